@@ -1,0 +1,73 @@
+package org.rheobase.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import org.rheobase.config.InputException;
+import org.rheobase.device.DeviceException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point: lists the commands, and turns their failures into one message and an exit code. */
+@Command(
+        name = "rheobase",
+        description = "Closed-loop neurostimulation for research rigs.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        subcommands = {})
+public final class Main {
+    static final int DONE = 0;
+    static final int FAULT = 1;
+    static final int BAD_INPUT = 2;
+
+    Main() {}
+
+    public static void main(String[] args) {
+        PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+        PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+        System.exit(execute(new Main(), out, err, args));
+    }
+
+    static int execute(Object root, PrintWriter out, PrintWriter err, String... args) {
+        int code = new CommandLine(root)
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((problem, ignored) -> explainUsage(problem, err))
+                .setExecutionExceptionHandler((problem, command, parsed) -> explain(problem, err))
+                .execute(args);
+        out.flush();
+        err.flush();
+        return code;
+    }
+
+    private static int explainUsage(CommandLine.ParameterException problem, PrintWriter err) {
+        err.println("rheobase: " + problem.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(problem, err);
+        err.println("See '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return BAD_INPUT;
+    }
+
+    private static int explain(Exception problem, PrintWriter err) throws Exception {
+        if (problem instanceof InputException || problem instanceof DeviceException) {
+            err.println("rheobase: " + problem.getMessage());
+            return problem instanceof InputException ? BAD_INPUT : FAULT;
+        }
+        // Anything else is a bug, and its stack trace is the report.
+        throw problem;
+    }
+
+    /** The version that the jar was built as. */
+    static String version() {
+        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"rheobase " + version()};
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package org.rheobase.electrode;
+
+/**
+ * What a train does to an electrode that starts at rest, at its worst over the pulses.
+ *
+ * @param phaseCoulombs the largest charge in one phase, unsigned
+ * @param netCoulombs the largest charge that one pulse leaves by the end of its second phase, unsigned
+ * @param energyJoules the energy of the first pulse
+ * @param mostNegativeVolts the lowest double-layer voltage, which is Emc less the resting potential
+ * @param mostPositiveVolts the highest, which is Ema less the resting potential
+ * @param clipped whether the stimulator met its compliance
+ */
+public record Delivery(
+        double peakAmperes,
+        double phaseCoulombs,
+        double netCoulombs,
+        double energyJoules,
+        double mostNegativeVolts,
+        double mostPositiveVolts,
+        boolean clipped) {
+
+    public static Delivery of(Train train, OutputStage output, Randles circuit) {
+        Pulse pulse = train.pulse();
+        RandlesState state = new RandlesState(circuit);
+        double[] amplitudes = {pulse.firstAmplitude(), 0, pulse.secondAmplitude()};
+        double[] widthsUs = {pulse.firstUs(), pulse.gapUs(), pulse.secondUs()};
+        double phaseCoulombs = 0;
+        double netCoulombs = 0;
+        double energyJoules = 0;
+        double lowVolts = 0;
+        double highVolts = 0;
+        for (int n = 0; n < train.count(); n++) {
+            double pulseStartCoulombs = state.chargeCoulombs();
+            for (int i = 0; i < amplitudes.length; i++) {
+                double stageStartCoulombs = state.chargeCoulombs();
+                state.drive(pulse.drive(), amplitudes[i], widthsUs[i] / 1e6, output.complianceVolts());
+                phaseCoulombs = Math.max(phaseCoulombs, Math.abs(state.chargeCoulombs() - stageStartCoulombs));
+                lowVolts = Math.min(lowVolts, state.doubleLayerVolts());
+                highVolts = Math.max(highVolts, state.doubleLayerVolts());
+            }
+            netCoulombs = Math.max(netCoulombs, Math.abs(state.chargeCoulombs() - pulseStartCoulombs));
+            energyJoules = n == 0 ? state.energyJoules() : energyJoules;
+            Drive idle = output.groundedBetweenPulses() ? Drive.CV : Drive.CC;
+            state.drive(idle, 0, (train.periodUs() - pulse.durationUs()) / 1e6, output.complianceVolts());
+        }
+        return new Delivery(
+                state.peakAmperes(), phaseCoulombs, netCoulombs, energyJoules, lowVolts, highVolts, state.clipped());
+    }
+}

@@ -1,0 +1,54 @@
+package org.rheobase.electrode;
+
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Map;
+
+/**
+ * What one channel of a stimulator can produce.
+ *
+ * @param drives the modes on offer, with their amplitudes in amperes (CC) or volts (CV)
+ * @param groundedBetweenPulses true if the output is shorted or driven to 0 V after a pulse, false if left open
+ */
+public record OutputStage(
+        Map<Drive, Amplitudes> drives,
+        double complianceVolts,
+        double timeStepUs,
+        double shortestStageUs,
+        boolean groundedBetweenPulses) {
+
+    /** The largest amplitude that is safe to send, the step that commands move in, and the converter's own step. */
+    public record Amplitudes(double largest, double commandStep, double converterStep) {
+        /** Rounds to the command step, dividing where it can so that 50 steps of 1e-6 equal the literal 50e-6. */
+        public double round(double amplitude) {
+            return Math.rint(amplitude / commandStep) / (1 / commandStep) + 0.0;
+        }
+    }
+
+    public OutputStage {
+        drives = Collections.unmodifiableMap(new EnumMap<>(drives));
+    }
+
+    /** The nearest pulse that can be commanded. Rounding can unbalance it, so check the result and not the wish. */
+    public Pulse round(Pulse pulse) {
+        Amplitudes amplitudes = drives.get(pulse.drive());
+        if (amplitudes == null) {
+            return pulse;
+        }
+        return new Pulse(
+                pulse.drive(),
+                amplitudes.round(pulse.firstAmplitude()),
+                Math.max(timeStepUs, roundTime(pulse.firstUs())),
+                roundTime(pulse.gapUs()),
+                amplitudes.round(pulse.secondAmplitude()),
+                roundTime(pulse.secondUs()));
+    }
+
+    public Train round(Train train) {
+        return new Train(round(train.pulse()), train.count(), roundTime(train.periodUs()));
+    }
+
+    private double roundTime(double microseconds) {
+        return Math.rint(microseconds / timeStepUs) * timeStepUs;
+    }
+}

@@ -1,0 +1,5 @@
+/** Other people's file formats. */
+@NullMarked
+package org.rheobase.formats;
+
+import org.jspecify.annotations.NullMarked;

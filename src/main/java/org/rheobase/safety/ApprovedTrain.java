@@ -1,0 +1,30 @@
+package org.rheobase.safety;
+
+import org.rheobase.electrode.Train;
+
+/** A train within every fixed limit, in the device's own steps. Only the gate makes one; a driver stores no other. */
+public final class ApprovedTrain {
+    private final int outlet;
+    private final int slot;
+    private final Train train;
+
+    ApprovedTrain(int outlet, int slot, Train train) {
+        this.outlet = outlet;
+        this.slot = slot;
+        this.train = train;
+    }
+
+    /** Which of the run's stimulators plays it, from 0. */
+    public int outlet() {
+        return outlet;
+    }
+
+    /** Its place among that stimulator's trains, from 0. */
+    public int slot() {
+        return slot;
+    }
+
+    public Train train() {
+        return train;
+    }
+}

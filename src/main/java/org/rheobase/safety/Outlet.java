@@ -1,0 +1,107 @@
+package org.rheobase.safety;
+
+import java.util.Optional;
+import org.rheobase.electrode.Delivery;
+import org.rheobase.electrode.Drive;
+import org.rheobase.electrode.Electrode;
+import org.rheobase.electrode.OutputStage;
+import org.rheobase.electrode.Pulse;
+import org.rheobase.electrode.Train;
+import org.rheobase.units.Dimension;
+
+/** One stimulator channel with its electrode and limits. The gate and the planner judge waveforms by this one check. */
+public record Outlet(String name, OutputStage output, Electrode electrode, Limits limits) {
+    /** Lets a value that equals its limit on paper pass despite binary rounding. */
+    private static final double ROUNDING = 1 + 1e-9;
+
+    /** Judges what the device would really output, that is the train after rounding to the device's steps. */
+    public Optional<Violation> check(Train wished) {
+        Train train = output.round(wished);
+        return checkRanges(train.pulse()).or(() -> checkTiming(train)).or(() -> checkCharge(train));
+    }
+
+    public Delivery deliver(Train wished) {
+        return Delivery.of(output.round(wished), output, electrode.circuit());
+    }
+
+    private Optional<Violation> checkRanges(Pulse pulse) {
+        OutputStage.Amplitudes amplitudes = output.drives().get(pulse.drive());
+        if (amplitudes == null) {
+            return broken("device range", name + " has no " + pulse.drive() + " mode. Use the other mode");
+        }
+        Dimension dimension = pulse.drive().dimension();
+        double largest = Math.max(Math.abs(pulse.firstAmplitude()), Math.abs(pulse.secondAmplitude()));
+        if (largest > amplitudes.largest() * ROUNDING) {
+            return over("device range", dimension, largest, amplitudes.largest(), "Lower the amplitude");
+        }
+        if (pulse.firstAmplitude() == 0) {
+            return broken(
+                    "device range",
+                    "the amplitude rounds to 0. Use at least " + dimension.format(amplitudes.commandStep()));
+        }
+        for (double stageUs : new double[] {pulse.firstUs(), pulse.gapUs(), pulse.secondUs()}) {
+            if (stageUs > 0 && stageUs < output.shortestStageUs()) {
+                return broken(
+                        "device range",
+                        "a phase or gap of " + Dimension.TIME.format(stageUs / 1e6) + " is too short. Use at least "
+                                + Dimension.TIME.format(output.shortestStageUs() / 1e6));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Violation> checkTiming(Train train) {
+        double seconds = train.durationUs() / 1e6;
+        if (seconds > limits.trainSeconds() * ROUNDING) {
+            return over("train length", Dimension.TIME, seconds, limits.trainSeconds(), "Use fewer pulses");
+        }
+        double inOneSecond = Math.min(train.count(), Math.ceil(1e6 / train.periodUs()));
+        if (inOneSecond > limits.pulsesPerSecond()) {
+            return over("rate", Dimension.FREQUENCY, inOneSecond, limits.pulsesPerSecond(), "Use fewer pulses");
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Violation> checkCharge(Train train) {
+        Delivery delivery = deliver(train);
+        Pulse pulse = train.pulse();
+        String weaken = "Lower the amplitude or shorten the phase";
+        if (delivery.clipped()) {
+            return broken(
+                    "compliance",
+                    "the electrode needs more than the " + Dimension.VOLTAGE.format(output.complianceVolts()) + " that "
+                            + name + " can drive, which would unbalance the pulse. " + weaken);
+        }
+        double coulombs = delivery.phaseCoulombs();
+        if (coulombs > limits.phaseCoulombs() * ROUNDING) {
+            return over("charge per phase", Dimension.CHARGE, coulombs, limits.phaseCoulombs(), weaken);
+        }
+        double density = coulombs / electrode.areaM2();
+        if (density > limits.coulombsPerM2() * ROUNDING) {
+            return over("charge density", Dimension.CHARGE_DENSITY, density, limits.coulombsPerM2(), weaken);
+        }
+        double first = pulse.firstAmplitude() * pulse.firstUs();
+        double second = pulse.secondAmplitude() * pulse.secondUs();
+        // Grounding drains the double layer, so what a voltage pulse leaves in the end follows its volt-seconds.
+        double imbalance = pulse.drive() == Drive.CV && !output.groundedBetweenPulses()
+                ? delivery.netCoulombs() / coulombs
+                : Math.abs(first + second) / Math.max(Math.abs(first), Math.abs(second));
+        if (imbalance > limits.imbalance() + (ROUNDING - 1)) {
+            return over(
+                    "charge balance",
+                    Dimension.FRACTION,
+                    imbalance,
+                    limits.imbalance(),
+                    "Make both phases equal in amplitude times width, in the device's steps");
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<Violation> over(String limit, Dimension unit, double value, double most, String fix) {
+        return broken(limit, unit.format(value) + " is above the limit of " + unit.format(most) + ". " + fix);
+    }
+
+    private static Optional<Violation> broken(String limit, String detail) {
+        return Optional.of(new Violation(limit, detail));
+    }
+}
