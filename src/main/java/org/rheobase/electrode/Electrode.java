@@ -1,10 +1,52 @@
 package org.rheobase.electrode;
 
-/** An electrode as planning and safety see it: its circuit at pulse time scales, and its geometric area. */
-public record Electrode(Randles circuit, double areaM2) {
+import org.rheobase.units.Range;
+
+/**
+ * An electrode as planning and safety see it.
+ *
+ * @param circuit its circuit at the time scale of pulses
+ * @param areaM2 its geometric area
+ * @param margin the share by which the real polarisation may exceed the circuit's
+ * @param windowVolts the material's water window, less the resting potential
+ * @param longestCalibratedUs the longest phase for which the circuit is known to hold
+ */
+public record Electrode(Randles circuit, double areaM2, double margin, Range windowVolts, double longestCalibratedUs) {
     public Electrode {
         if (!(areaM2 > 0) || !Double.isFinite(areaM2)) {
             throw new IllegalArgumentException("an electrode's area must be finite and greater than 0");
         }
+        if (!(margin >= 0) || !Double.isFinite(margin) || !(longestCalibratedUs > 0)) {
+            throw new IllegalArgumentException(
+                    "an electrode needs a finite margin of 0 or more, and a calibrated width");
+        }
+        if (!(windowVolts.low() < 0 && windowVolts.high() > 0)) {
+            throw new IllegalArgumentException("the resting potential must lie inside the water window");
+        }
+    }
+
+    /** An ideal load, such as a dummy cell: its circuit is exact, and it has no water window. */
+    public Electrode(Randles circuit, double areaM2) {
+        this(
+                circuit,
+                areaM2,
+                0,
+                new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
+                Double.POSITIVE_INFINITY);
+    }
+
+    /** The furthest that a delivered pulse may take the interface from rest, each way, margin included. */
+    public Range polarisationVolts(Pulse pulse, Delivery delivery) {
+        double low = delivery.mostNegativeVolts();
+        double high = delivery.mostPositiveVolts();
+        // A fitted Rct levels the voltage off, but a real interface goes on charging. So past the calibrated width,
+        // take it for a pure capacitor.
+        if (Math.max(pulse.firstUs(), pulse.secondUs()) > longestCalibratedUs) {
+            double capacitorVolts =
+                    Math.copySign(delivery.phaseCoulombs() / circuit.cdlFarad(), pulse.firstAmplitude());
+            low = Math.min(low, capacitorVolts);
+            high = Math.max(high, capacitorVolts);
+        }
+        return new Range(low * (1 + margin), high * (1 + margin));
     }
 }

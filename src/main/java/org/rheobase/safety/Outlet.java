@@ -8,6 +8,7 @@ import org.rheobase.electrode.OutputStage;
 import org.rheobase.electrode.Pulse;
 import org.rheobase.electrode.Train;
 import org.rheobase.units.Dimension;
+import org.rheobase.units.Range;
 
 /** One stimulator channel with its electrode and limits. The gate and the planner judge waveforms by this one check. */
 public record Outlet(String name, OutputStage output, Electrode electrode, Limits limits) {
@@ -94,7 +95,21 @@ public record Outlet(String name, OutputStage output, Electrode electrode, Limit
                     limits.imbalance(),
                     "Make both phases equal in amplitude times width, in the device's steps");
         }
-        return Optional.empty();
+        return checkWindow(electrode.polarisationVolts(pulse, delivery), weaken);
+    }
+
+    private Optional<Violation> checkWindow(Range volts, String fix) {
+        Range window = electrode.windowVolts();
+        double worst = window.contains(volts.low()) ? volts.high() : volts.low();
+        if (window.contains(worst)) {
+            return Optional.empty();
+        }
+        return broken(
+                "water window",
+                "the electrode may polarise by " + Dimension.VOLTAGE.format(worst)
+                        + ", with its calibration's margin of "
+                        + Dimension.FRACTION.format(electrode.margin()) + ", and its material allows "
+                        + Dimension.VOLTAGE.format(window.clamp(worst)) + ". " + fix);
     }
 
     private static Optional<Violation> over(String limit, Dimension unit, double value, double most, String fix) {

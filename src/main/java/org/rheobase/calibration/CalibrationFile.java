@@ -1,0 +1,84 @@
+package org.rheobase.calibration;
+
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.rheobase.config.Key;
+import org.rheobase.config.Section;
+import org.rheobase.config.Value;
+import org.rheobase.config.Yaml;
+
+/** What calibration files of every kind share: a version, an owner, and dated entries of which the first is in force. */
+final class CalibrationFile {
+    static final int VERSION = 1;
+
+    static final Key<Integer> FORMAT = Key.integer("format", 1, 1_000, "the version of the file format, 1");
+    static final Key<String> KIND = Key.text("kind", "what was calibrated, such as electrode");
+    static final Key<String> ID = Key.text("id", "the name or serial number of what was calibrated");
+    static final Key<Boolean> EXAMPLE =
+            Key.flag("example", "true if the values were not measured").orElse("false");
+    static final Key<List<Value>> HISTORY = Key.of("history", "earlier entries, newest first", Map.of(), Value::list)
+            .orElse("[]");
+    static final Key<LocalDate> DATE =
+            Key.text("date", "the day of the measurement, as in 2026-03-31").map(CalibrationFile::date);
+    static final Key<Section> SOURCE = Key.section(
+                    "source",
+                    List.of(Key.text("file", "the measurement's file"), Key.text("sha256", "that file's hash")),
+                    "where the values came from")
+            .optional();
+
+    private final Section root;
+
+    private CalibrationFile(Section root) {
+        this.root = root;
+    }
+
+    static CalibrationFile parse(String fileName, String text) {
+        Section root = Yaml.parse(fileName, text);
+        if (root.get(FORMAT) != VERSION) {
+            throw root.value(FORMAT)
+                    .error("written by a newer Rheobase. Update this one, which reads format " + VERSION);
+        }
+        return new CalibrationFile(root);
+    }
+
+    /** Refuses a file of another kind, and keys other than the shared ones and that kind's own. */
+    CalibrationFile require(String kind, List<Key<?>> ownKeys) {
+        if (!kind().equals(kind)) {
+            throw root.value(KIND).error("expected a calibration of kind '" + kind + "'. Name another file");
+        }
+        List<Key<?>> keys = new ArrayList<>(List.of(DATE, SOURCE));
+        keys.addAll(ownKeys);
+        root.get(HISTORY).forEach(entry -> entry.section().allowOnly(keys));
+        keys.addAll(List.of(FORMAT, KIND, ID, EXAMPLE, HISTORY));
+        root.allowOnly(keys);
+        return this;
+    }
+
+    String kind() {
+        return root.get(KIND);
+    }
+
+    String id() {
+        return root.get(ID);
+    }
+
+    boolean example() {
+        return root.get(EXAMPLE);
+    }
+
+    /** The entry in force. */
+    Section current() {
+        return root;
+    }
+
+    private static LocalDate date(String text) {
+        try {
+            return LocalDate.parse(text);
+        } catch (DateTimeParseException e) {
+            throw new IllegalArgumentException("expected a date as year-month-day, such as 2026-03-31", e);
+        }
+    }
+}
