@@ -1,0 +1,132 @@
+package org.rheobase.formats;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.rheobase.config.InputException;
+import org.rheobase.signal.Channel;
+import org.rheobase.signal.StreamInfo;
+
+/** A CSV or TSV file with time down the rows and a channel in each column of numbers. */
+final class ColumnRecording {
+    private static final double MAX_HOLE_SECONDS = 3600;
+    private static final double MAX_JITTER_STEPS = 0.35;
+    private static final String USE_RATE = "If the sampling was regular, set 'time_column: none' and the rate";
+
+    private ColumnRecording() {}
+
+    static Recording open(Path file, Table table, List<Row> firstRows, RecordingOptions options) {
+        options.refuse("a table of samples", RecordingOptions.BIN_WIDTH);
+        Optional<TimeColumn> time = TimeColumn.find(table, firstRows, options);
+        int timeIndex = time.map(TimeColumn::index)
+                .orElseGet(() -> TimeColumn.recognise(table).orElse(-1));
+        int[] offered = IntStream.range(0, table.width())
+                .filter(i -> i != timeIndex && isChannel(table, i, firstRows))
+                .toArray();
+        String fallbackUnit = options.section().find(RecordingOptions.UNIT).orElse("");
+        List<Channel> channels = IntStream.of(offered)
+                .mapToObj(i -> ColumnName.of(table, i, ColumnName::signalUnit))
+                .map(name -> Channel.of(name.name(), name.unit().isEmpty() ? fallbackUnit : name.unit()))
+                .toList();
+        int[] chosen =
+                options.choose(table, channels.stream().map(Channel::name).toList());
+        double rateHz = time.isPresent()
+                ? options.confirm(rateHz(table, time.get(), firstRows))
+                : options.section()
+                        .find(RecordingOptions.RATE)
+                        .orElseThrow(() -> table.error("there is no column of times, so the sampling rate is unknown."
+                                + " Give the rate, or name that column time_s"));
+        return new RowFrames(
+                file,
+                new StreamInfo(
+                        rateHz, IntStream.of(chosen).mapToObj(channels::get).toList()),
+                IntStream.of(chosen).map(i -> offered[i]).toArray(),
+                time.isPresent() ? new Holes(time.get(), rateHz) : row -> 0);
+    }
+
+    /** Leaves out labels, and the unnamed index that pandas and R write. */
+    private static boolean isChannel(Table table, int column, List<Row> rows) {
+        boolean unnamed =
+                !table.header().isEmpty() && table.header().get(column).isEmpty();
+        return !unnamed
+                && (rows.stream().anyMatch(row -> row.isNumber(column))
+                        || rows.stream().allMatch(row -> row.isMissing(column)));
+    }
+
+    private static double rateHz(Table table, TimeColumn time, List<Row> rows) {
+        if (rows.size() < 2) {
+            throw table.error("one row has no sampling rate. " + USE_RATE);
+        }
+        double[] steps = new double[rows.size() - 1];
+        for (int i = 0; i < steps.length; i++) {
+            steps[i] = time.seconds(rows.get(i + 1)) - time.seconds(rows.get(i));
+            if (!(steps[i] > 0)) {
+                throw notLater(time, rows.get(i + 1));
+            }
+        }
+        double median = DoubleStream.of(steps).sorted().toArray()[(steps.length - 1) / 2];
+        double[] single = DoubleStream.of(steps)
+                .filter(step -> Math.round(step / median) == 1)
+                .toArray();
+        double step = DoubleStream.of(single).average().orElseThrow();
+        long irregular = DoubleStream.of(steps)
+                .filter(each -> Math.abs(each / step - Math.max(1, Math.rint(each / step))) > MAX_JITTER_STEPS)
+                .count();
+        if (irregular > steps.length / 20 || !(step >= 1e-9 && step <= 1e6)) {
+            throw table.error("the times are not evenly spaced, or not in a plausible unit. " + USE_RATE);
+        }
+        double seconds = DoubleStream.of(steps).sum();
+        double rateHz =
+                DoubleStream.of(steps).map(each -> Math.rint(each / step)).sum() / seconds;
+        double jitter =
+                DoubleStream.of(single).map(each -> Math.abs(each - step)).max().orElseThrow();
+        return roundest(rateHz, Math.min(2e-3, 2 * jitter / seconds + 1e-12));
+    }
+
+    /** Times written to three decimals make 130 Hz look like 130.0007 Hz. */
+    private static double roundest(double value, double tolerance) {
+        return IntStream.rangeClosed(1, 17)
+                .mapToDouble(digits -> new BigDecimal(value, new MathContext(digits)).doubleValue())
+                .filter(rounded -> Math.abs(rounded / value - 1) <= tolerance)
+                .findFirst()
+                .orElse(value);
+    }
+
+    private static InputException notLater(TimeColumn time, Row row) {
+        return row.error(
+                time.index(),
+                "not one sample later than the row before. Sort the rows and remove repeats. " + USE_RATE);
+    }
+
+    /** Counts the frames that a jump in the times has skipped. */
+    private static final class Holes implements ToLongFunction<Row> {
+        private final TimeColumn time;
+        private final double rateHz;
+        private double lastSeconds = Double.NaN;
+
+        Holes(TimeColumn time, double rateHz) {
+            this.time = time;
+            this.rateHz = rateHz;
+        }
+
+        @Override
+        public long applyAsLong(Row row) {
+            double seconds = time.seconds(row);
+            double stepSeconds = seconds - lastSeconds;
+            lastSeconds = seconds;
+            long steps = Double.isNaN(stepSeconds) ? 1 : Math.round(stepSeconds * rateHz);
+            if (steps < 1) {
+                throw notLater(time, row);
+            }
+            if ((steps - 1) / rateHz > MAX_HOLE_SECONDS) {
+                throw row.error(time.index(), "more than an hour after the row before. Correct it, or split the file");
+            }
+            return steps - 1;
+        }
+    }
+}

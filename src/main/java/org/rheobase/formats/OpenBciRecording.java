@@ -1,0 +1,101 @@
+package org.rheobase.formats;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.ToLongFunction;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.rheobase.signal.Channel;
+import org.rheobase.signal.StreamInfo;
+
+/** The text file of the OpenBCI GUI: comment lines, then a packet counter, the EXG channels in microvolts, and more. */
+final class OpenBciRecording {
+    private static final int COUNTER_MODULUS = 256;
+    private static final Pattern RATE = Pattern.compile("(?i)Sample Rate *= *([1-9]\\d{0,5})");
+    private static final Pattern CHANNELS = Pattern.compile("(?i)Number of channels *= *([1-9]\\d{0,2})");
+
+    private OpenBciRecording() {}
+
+    static boolean recognises(Table table) {
+        return table.preamble().stream().anyMatch(line -> line.contains("%OpenBCI"))
+                || table.header().stream().anyMatch(name -> Table.key(name).equals("exgchannel0"));
+    }
+
+    static Recording open(Path file, Table table, List<Row> firstRows, RecordingOptions options) {
+        options.refuse(
+                "an OpenBCI file",
+                RecordingOptions.UNIT,
+                RecordingOptions.TIME_COLUMN,
+                RecordingOptions.TIME_UNIT,
+                RecordingOptions.BIN_WIDTH);
+        String comments = String.join("\n", table.preamble());
+        double rateHz = stated(RATE, comments)
+                .map(options::confirm)
+                .or(() -> options.section().find(RecordingOptions.RATE))
+                .orElseThrow(() -> table.error("the line '%Sample Rate = ...' is missing. Give the rate"));
+        int[] exg = exgColumns(table, comments);
+        List<String> names =
+                IntStream.rangeClosed(1, exg.length).mapToObj(String::valueOf).toList();
+        int[] chosen = options.choose(table, names);
+        List<Channel> channels = IntStream.of(chosen)
+                .mapToObj(i -> Channel.of(names.get(i), "uV"))
+                .toList();
+        OptionalInt counter = table.header().isEmpty() ? OptionalInt.of(0) : table.findColumn("Sample Index");
+        // The Ganglion numbers packets of two samples, in a cycle of its own.
+        boolean counted = counter.isPresent() && !comments.contains("Ganglion") && exg.length != 4;
+        return new RowFrames(
+                file,
+                new StreamInfo(rateHz, channels),
+                IntStream.of(chosen).map(i -> exg[i]).toArray(),
+                counted ? new CounterGaps(counter.getAsInt(), firstRows) : row -> 0);
+    }
+
+    /** Before version 5 the GUI wrote no column names. */
+    private static int[] exgColumns(Table table, String comments) {
+        if (!table.header().isEmpty()) {
+            return IntStream.range(0, table.width())
+                    .filter(i -> Table.key(table.header().get(i)).startsWith("exgchannel"))
+                    .toArray();
+        }
+        double count = stated(CHANNELS, comments)
+                .filter(stated -> stated < table.width())
+                .orElseThrow(() -> table.error("the line '%Number of channels = ...' is missing or wrong. Correct it"));
+        return IntStream.rangeClosed(1, (int) count).toArray();
+    }
+
+    private static Optional<Double> stated(Pattern setting, String comments) {
+        return setting.matcher(comments).results().findFirst().map(found -> Double.valueOf(found.group(1)));
+    }
+
+    /** Counts lost rows. With a Daisy two packets make a row, so the counter's usual step is learnt from the file. */
+    private static final class CounterGaps implements ToLongFunction<Row> {
+        private final int column;
+        private final int usualStep;
+        private int last = -1;
+
+        CounterGaps(int column, List<Row> firstRows) {
+            this.column = column;
+            long doubleSteps = IntStream.range(1, firstRows.size())
+                    .filter(i -> step(
+                                    firstRows.get(i - 1).integer(column),
+                                    firstRows.get(i).integer(column))
+                            == 2)
+                    .count();
+            usualStep = 2 * doubleSteps > firstRows.size() ? 2 : 1;
+        }
+
+        @Override
+        public long applyAsLong(Row row) {
+            int counter = row.integer(column);
+            int steps = last < 0 ? 1 : step(last, counter) / usualStep;
+            last = counter;
+            return Math.max(0, steps - 1);
+        }
+
+        private static int step(int from, int to) {
+            return Math.floorMod(to - from, COUNTER_MODULUS);
+        }
+    }
+}
