@@ -1,0 +1,137 @@
+package org.rheobase.console;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** One HTML file of headings, text, tables and plots, which needs no network. All that is given to it stays text. */
+public final class Page {
+    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
+    private static final Pattern STARTS_AS_NUMBER = Pattern.compile("[-+<>\u2265\u2264]? ?\\d.*|");
+
+    private final String title;
+    private final String subtitle;
+    private final StringBuilder body = new StringBuilder();
+
+    public Page(String title, String subtitle) {
+        this.title = title;
+        this.subtitle = subtitle;
+    }
+
+    public Page heading(String text) {
+        body.append(element("h2", text)).append('\n');
+        return this;
+    }
+
+    public Page text(String text) {
+        body.append(element("p", text)).append('\n');
+        return this;
+    }
+
+    /** Text that must not be missed. */
+    public Page warning(String text) {
+        body.append("<p class=\"warning\"><strong>Warning</strong> ")
+                .append(escape(text))
+                .append("</p>\n");
+        return this;
+    }
+
+    /** A row of headline figures, each under its label, in the map's order. */
+    public Page figures(Map<String, String> valuesByLabel) {
+        body.append("<dl>");
+        valuesByLabel.forEach((label, value) -> body.append("<div>")
+                .append(element("dt", label))
+                .append(element("dd", value))
+                .append("</div>"));
+        body.append("</dl>\n");
+        return this;
+    }
+
+    /** A table; columns of numbers are aligned on the right. */
+    public Page table(List<String> header, List<List<String>> rows) {
+        List<String> alignments = IntStream.range(0, header.size())
+                .mapToObj(i -> rows.stream()
+                                .allMatch(row ->
+                                        STARTS_AS_NUMBER.matcher(row.get(i)).matches())
+                        ? " class=\"number\""
+                        : "")
+                .toList();
+        body.append("<div class=\"table\"><table>\n");
+        appendRow("th", header, alignments);
+        rows.forEach(row -> appendRow("td", row, alignments));
+        body.append("</table></div>\n");
+        return this;
+    }
+
+    /** Plots side by side, as far as the window's width allows. */
+    public Page plots(Plot... plots) {
+        body.append("<div class=\"plots\">\n");
+        for (Plot plot : plots) {
+            body.append("<figure>")
+                    .append(element("figcaption", plot.title()))
+                    .append("<script type=\"application/json\">")
+                    .append(json(plot))
+                    .append("</script></figure>\n");
+        }
+        body.append("</div>\n");
+        return this;
+    }
+
+    /** The whole page, for {@code OutputFiles.replace}. */
+    public String html() {
+        return String.format(
+                Locale.ROOT,
+                resource("page.html"),
+                escape(title),
+                escape(subtitle),
+                resource(UPLOT + "dist/uPlot.min.css") + resource("page.css"),
+                body,
+                "/* uPlot: " + resource(UPLOT + "LICENSE") + " */\n" + resource(UPLOT + "dist/uPlot.iife.min.js")
+                        + resource("plots.js"));
+    }
+
+    private void appendRow(String tag, List<String> cells, List<String> alignments) {
+        body.append("<tr>");
+        for (int i = 0; i < alignments.size(); i++) {
+            body.append("<" + tag + alignments.get(i) + ">" + escape(cells.get(i)) + "</" + tag + ">");
+        }
+        body.append("</tr>\n");
+    }
+
+    private static String element(String tag, String text) {
+        return "<" + tag + ">" + escape(text) + "</" + tag + ">";
+    }
+
+    private static String escape(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
+    }
+
+    /** Without a literal less-than sign, no name can end the script element. */
+    private static String json(Plot plot) {
+        try {
+            return new ObjectMapper().writeValueAsString(plot.data()).replace("<", "\\u003c");
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException("a plot is not plain data", e);
+        }
+    }
+
+    private static String resource(String name) {
+        try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
