@@ -16,6 +16,7 @@ public record OutputStage(
         double timeStepUs,
         double shortestStageUs,
         boolean groundedBetweenPulses) {
+    private static final double NO_STEP = 0x1p-80;
 
     /** The largest amplitude that is safe to send, the step that commands move in, and the converter's own step. */
     public record Amplitudes(double largest, double commandStep, double converterStep) {
@@ -46,6 +47,14 @@ public record OutputStage(
 
     public Train round(Train train) {
         return new Train(round(train.pulse()), train.count(), roundTime(train.periodUs()));
+    }
+
+    /** The same stage with amplitudes as good as continuous, for judging a waveform before it is fitted to the steps. */
+    public OutputStage withoutAmplitudeSteps() {
+        Map<Drive, Amplitudes> fine = new EnumMap<>(Drive.class);
+        drives.forEach((drive, amplitudes) ->
+                fine.put(drive, new Amplitudes(amplitudes.largest(), NO_STEP, amplitudes.converterStep())));
+        return new OutputStage(fine, complianceVolts, timeStepUs, shortestStageUs, groundedBetweenPulses);
     }
 
     private double roundTime(double microseconds) {

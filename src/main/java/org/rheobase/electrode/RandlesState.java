@@ -9,6 +9,8 @@ public final class RandlesState {
     private double energyJoules;
     private double peakAmperes;
     private boolean clipped;
+    private double lastTimeConstants;
+    private double lastSettledShare;
 
     public RandlesState(Randles circuit) {
         this.circuit = circuit;
@@ -22,7 +24,7 @@ public final class RandlesState {
             double initialRise =
                     (driveAmperes - doubleLayerVolts / circuit.rctOhm()) * freeSeconds / circuit.cdlFarad();
             // Series near 0, so that a huge or infinite Rct loses no precision.
-            double endShare = decay < 1e-6 ? 1 - decay / 2 : -Math.expm1(-decay) / decay;
+            double endShare = decay < 1e-6 ? 1 - decay / 2 : settledShare(decay) / decay;
             double meanShare = decay < 1e-6 ? 0.5 - decay / 6 : (1 - endShare) / decay;
             double meanVolts = driveAmperes * circuit.rsOhm() + doubleLayerVolts + initialRise * meanShare;
             doubleLayerVolts += initialRise * endShare;
@@ -44,7 +46,7 @@ public final class RandlesState {
         }
         peakAmperes = Math.max(peakAmperes, Math.abs(volts - doubleLayerVolts) / circuit.rsOhm());
         double tauSeconds = circuit.drivenTauSeconds();
-        double rise = (volts * circuit.dividerRatio() - doubleLayerVolts) * -Math.expm1(-seconds / tauSeconds);
+        double rise = (volts * circuit.dividerRatio() - doubleLayerVolts) * settledShare(seconds / tauSeconds);
         double coulombs = volts * seconds / (circuit.rsOhm() + circuit.rctOhm()) + rise * tauSeconds / circuit.rsOhm();
         doubleLayerVolts += rise;
         amperes = (volts - doubleLayerVolts) / circuit.rsOhm();
@@ -66,6 +68,15 @@ public final class RandlesState {
         }
     }
 
+    /** 1 - exp(-x), remembered because callers mostly take equal steps. */
+    private double settledShare(double timeConstants) {
+        if (timeConstants != lastTimeConstants) {
+            lastTimeConstants = timeConstants;
+            lastSettledShare = -StrictMath.expm1(-timeConstants);
+        }
+        return lastSettledShare;
+    }
+
     private double secondsUntilClipping(double driveAmperes, double complianceVolts) {
         if (driveAmperes == 0 || complianceVolts == Double.POSITIVE_INFINITY) {
             return Double.POSITIVE_INFINITY;
@@ -82,7 +93,7 @@ public final class RandlesState {
         double excessVolts = size * circuit.rctOhm() - clipVolts;
         return excessVolts <= 0
                 ? Double.POSITIVE_INFINITY
-                : circuit.rctOhm() * circuit.cdlFarad() * Math.log1p(headroomVolts / excessVolts);
+                : circuit.rctOhm() * circuit.cdlFarad() * StrictMath.log1p(headroomVolts / excessVolts);
     }
 
     /** The current at the end of the last step. */

@@ -1,0 +1,63 @@
+package org.rheobase.axon;
+
+/** A fibre at rest beside its electrode, ready to be stimulated many times. Not for use by two threads at once. */
+public final class Axon {
+    // Once the pulse is over, a fibre whose nodes are all this near rest, and would still be if they kept rising for
+    // this long, has missed its chance: a spike needs about three times the depolarisation.
+    private static final double RESTING_MV = 5;
+    private static final double LOOK_AHEAD_US = 150;
+    private static final int STEPS_BETWEEN_LOOKS = 8;
+
+    private final Cable cable;
+    private final int nodes;
+    private final int detector;
+    private final double stepUs;
+    private int firstNode;
+
+    public Axon(Fibre fibre, Coupling coupling, double stepUs) {
+        boolean mirrored = !(coupling instanceof Coupling.Extracellular pair && pair.returnSpacingUm() > 0);
+        Chain chain = new Chain(fibre, mirrored);
+        cable = coupling instanceof Coupling.Extracellular source
+                ? new Cable(chain, source::millivoltsPerMicroamp, stepUs / 1000)
+                : Cable.injectedAt(chain, chain.centre, stepUs / 1000);
+        nodes = chain.nodes;
+        detector = mirrored ? fibre.nodes() - 1 - fibre.detectorNode() : fibre.detectorNode();
+        this.stepUs = stepUs;
+    }
+
+    /** Runs a waveform, multiplied by {@code gain}, from rest. */
+    public Response respond(Waveform waveform, double gain) {
+        if (waveform.stepUs() != stepUs) {
+            throw new IllegalArgumentException("the waveform and the fibre have different time steps");
+        }
+        cable.rest();
+        boolean overshot = false;
+        for (int step = 0; step < waveform.steps(); step++) {
+            if (cable.step(gain * waveform.microamps(step))) {
+                firstNode = overshot ? firstNode : highestNode();
+                overshot = true;
+                if (cable.millivolts(detector) > 0) {
+                    return Response.FIRED;
+                }
+            } else if (step > waveform.pulseSteps()
+                    && step % STEPS_BETWEEN_LOOKS == 0
+                    && cable.highestOffsetMv(LOOK_AHEAD_US / stepUs) < RESTING_MV) {
+                break;
+            }
+        }
+        return overshot ? Response.BLOCKED : Response.SILENT;
+    }
+
+    /** The first node to pass 0 mV in the latest run that was not silent; of a symmetric pair, the lower. */
+    public int firstNode() {
+        return firstNode;
+    }
+
+    private int highestNode() {
+        int highest = 0;
+        for (int k = 1; k < nodes; k++) {
+            highest = cable.millivolts(k) > cable.millivolts(highest) ? k : highest;
+        }
+        return highest;
+    }
+}

@@ -1,0 +1,35 @@
+package org.rheobase.axon;
+
+/** How a spike travels along a fibre. The potentials are the centre node's; the velocity is NaN if none travels. */
+public record Conduction(double nodeSpacingUm, double restMv, double peakMv, double metresPerSecond) {
+    private static final double PULSE_US = 100;
+    private static final double WATCHED_US = 2000;
+    private static final double LONGEST_US_PER_NODE = 100;
+
+    /** Starts a spike at node 1, and times it through 0 mV from a quarter to three quarters of the way along. */
+    public static Conduction of(Fibre fibre, double stepUs) {
+        Chain chain = new Chain(fibre, false);
+        Cable cable = Cable.injectedAt(chain, 1, stepUs / 1000);
+        double microamps = fibre.model() == FibreModel.SIMPLIFIED ? 0.02 : 0.005;
+        int[] timed = {(fibre.nodes() - 1) / 4, 3 * (fibre.nodes() - 1) / 4};
+        double[] arrivalsUs = {Double.NaN, Double.NaN};
+        double[] beforeMv = {cable.millivolts(timed[0]), cable.millivolts(timed[1])};
+        double restMv = cable.millivolts(chain.centre);
+        double peakMv = restMv;
+        double endUs = Math.max(WATCHED_US, LONGEST_US_PER_NODE * fibre.nodes());
+        for (int step = 0; step * stepUs < endUs; step++) {
+            cable.step((step + 0.5) * stepUs < PULSE_US ? microamps : 0);
+            peakMv = Math.max(peakMv, cable.millivolts(chain.centre));
+            for (int i = 0; i < timed.length; i++) {
+                double mv = cable.millivolts(timed[i]);
+                if (mv > 0 && Double.isNaN(arrivalsUs[i])) {
+                    arrivalsUs[i] = stepUs * (step + 1 - mv / (mv - beforeMv[i]));
+                }
+                beforeMv[i] = mv;
+            }
+        }
+        double spacingUm = chain.geometry.spacingUm();
+        return new Conduction(
+                spacingUm, restMv, peakMv, (timed[1] - timed[0]) * spacingUm / (arrivalsUs[1] - arrivalsUs[0]));
+    }
+}

@@ -1,0 +1,83 @@
+package org.rheobase.planning;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.rheobase.electrode.OutputStage;
+import org.rheobase.units.Range;
+
+/** The widths, gaps and phase ratios at which thresholds are simulated for one device, each ascending. */
+final class Ladders {
+    private static final double WIDTH_RUNG = 1.6;
+    private static final double RATIO_RUNG = 1.6;
+    private static final double[] GAP_SHARES = {0, 0.1, 0.25, 0.5, 1};
+    private static final double SLACK = 1e-9;
+
+    final double stepUs;
+    final double shortestUs;
+    final double longestUs;
+    final double mostStretch;
+    final double[] widthsUs;
+    final double[] gapsUs;
+    final double[] ratios;
+
+    Ladders(SearchSpace space, OutputStage output) {
+        stepUs = output.timeStepUs();
+        shortestUs = up(Math.max(space.widthsUs().low(), output.shortestStageUs()));
+        longestUs = down(space.widthsUs().high());
+        mostStretch = Math.min(space.ratio(), longestUs / shortestUs);
+        widthsUs = longestUs < shortestUs ? new double[0] : geometric(shortestUs, longestUs, WIDTH_RUNG);
+        Range gaps = space.gapsUs();
+        gapsUs = Arrays.stream(GAP_SHARES)
+                .map(share -> share * gaps.high() + (1 - share) * gaps.low())
+                .map(gapUs -> gapUs == 0 ? 0 : up(Math.max(gapUs, output.shortestStageUs())))
+                .map(gapUs -> Math.min(gapUs, down(gaps.high())))
+                .filter(gapUs -> gapUs >= gaps.low() - SLACK && (gapUs == 0 || gapUs >= output.shortestStageUs()))
+                .distinct()
+                .toArray();
+        double[] stretches = geometric(1, Math.max(1, mostStretch), RATIO_RUNG);
+        ratios = DoubleStream.concat(
+                        Arrays.stream(stretches), Arrays.stream(stretches).map(stretch -> 1 / stretch))
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    /** Whether the device can produce none of the timings asked for. */
+    boolean isEmpty() {
+        return widthsUs.length == 0 || gapsUs.length == 0;
+    }
+
+    /** The shape whose shorter phase is nearest to this one, in the device's steps and with both phases in bounds. */
+    Shape shape(double shortUs, int gap, int ratio) {
+        double mostUs = down(longestUs / Math.max(ratios[ratio], 1 / ratios[ratio]));
+        double steppedUs = Math.rint(shortUs / stepUs) * stepUs;
+        return new Shape(Math.max(shortestUs, Math.min(mostUs, steppedUs)), gapsUs[gap], ratios[ratio]);
+    }
+
+    /** Where a value lies on a geometric ladder, as a rung's index and the fraction of the way to the next. */
+    static double position(double[] ladder, double value) {
+        int rung = 0;
+        while (rung + 1 < ladder.length && ladder[rung + 1] <= value * (1 + SLACK)) {
+            rung++;
+        }
+        if (rung + 1 == ladder.length || value <= ladder[rung] * (1 + SLACK)) {
+            return rung;
+        }
+        return rung + StrictMath.log(value / ladder[rung]) / StrictMath.log(ladder[rung + 1] / ladder[rung]);
+    }
+
+    private static double[] geometric(double low, double high, double largestRung) {
+        int rungs = (int) Math.ceil(StrictMath.log(high / low) / StrictMath.log(largestRung));
+        double[] ladder = new double[rungs + 1];
+        Arrays.setAll(ladder, i -> i == rungs ? high : low * StrictMath.pow(high / low, i / (double) rungs));
+        return ladder;
+    }
+
+    private double up(double microseconds) {
+        return Math.ceil(microseconds / stepUs - SLACK) * stepUs;
+    }
+
+    private double down(double microseconds) {
+        return Math.floor(microseconds / stepUs + SLACK) * stepUs;
+    }
+}

@@ -1,0 +1,122 @@
+package org.rheobase.planning;
+
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.rheobase.electrode.Delivery;
+import org.rheobase.electrode.Pulse;
+
+/** Finds a family's best timing for a demand: a coarse scan of the whole space, then descent from its best point. */
+final class ShapeSearch {
+    private static final int COARSE_WIDTH_STRIDE = 3;
+    private static final double[] WIDTH_MOVES = {1.26, 1.12, 1.06, 1.03, 1.015};
+    private static final int[][] MOVES = {{0, 1}, {0, -1}, {1, 0}, {-1, 0}};
+
+    /** Orders waveforms that recruit equally many spared fibres, without outweighing one fibre. */
+    private static final double MARGIN_WEIGHT = 1e-4;
+
+    final Family family;
+    final ThresholdTable table;
+    private final @Nullable ThresholdTable spared;
+    private final Objective objective;
+    private final Ladders ladders;
+    private final Set<Shape> starts = new LinkedHashSet<>();
+
+    ShapeSearch(Family family, Objective objective, Nerve nerve, @Nullable Nerve spare) {
+        this.family = family;
+        this.objective = objective;
+        table = new ThresholdTable(nerve, family);
+        spared = spare == null || objective != Objective.SPARED ? null : new ThresholdTable(spare, family);
+        ladders = family.ladders;
+        int lastGap = ladders.gapsUs.length - 1;
+        int equal = ladders.ratios.length / 2;
+        int lastWidth = ladders.widthsUs.length - 1;
+        for (int rung = 0; rung < lastWidth + COARSE_WIDTH_STRIDE; rung += COARSE_WIDTH_STRIDE) {
+            double widthUs = ladders.widthsUs[Math.min(rung, lastWidth)];
+            starts.add(ladders.shape(widthUs, 0, equal));
+            starts.add(ladders.shape(widthUs, lastGap, equal));
+            if (widthUs * ladders.mostStretch <= ladders.longestUs) {
+                starts.add(ladders.shape(widthUs, lastGap, 0));
+                starts.add(ladders.shape(widthUs, lastGap, ladders.ratios.length - 1));
+            }
+        }
+    }
+
+    Estimate best(int fibres) {
+        Estimate best = tuneWidth(
+                starts.stream()
+                        .map(shape -> estimate(shape, fibres))
+                        .min(Estimate.BEST_FIRST)
+                        .orElseThrow(),
+                fibres);
+        Estimate before;
+        do {
+            before = best;
+            for (int[] move : MOVES) {
+                int gap = Arrays.binarySearch(ladders.gapsUs, best.shape().gapUs()) + move[0];
+                int ratio = Arrays.binarySearch(ladders.ratios, best.shape().ratio()) + move[1];
+                if (gap >= 0 && gap < ladders.gapsUs.length && ratio >= 0 && ratio < ladders.ratios.length) {
+                    Estimate moved =
+                            tuneWidth(estimate(ladders.shape(best.shape().shortUs(), gap, ratio), fibres), fibres);
+                    best = moved.beats(best) ? moved : best;
+                }
+            }
+        } while (best.beats(before));
+        // The next demand's best is probably near.
+        starts.add(best.shape());
+        return best;
+    }
+
+    /** The same timing with its shorter phase changed, as far as the bounds allow. */
+    Shape withWidth(Shape shape, double shortUs) {
+        return ladders.shape(
+                shortUs,
+                Arrays.binarySearch(ladders.gapsUs, shape.gapUs()),
+                Arrays.binarySearch(ladders.ratios, shape.ratio()));
+    }
+
+    Estimate estimate(Shape shape, int fibres) {
+        double amplitude = table.amplitude(shape, fibres);
+        double excess = Math.max(1, amplitude / family.ceiling(shape));
+        return new Estimate(shape, amplitude, excess, cost(shape, amplitude, family.timedPulse(shape, amplitude)));
+    }
+
+    /** The objective's value. For sparing it is under 1 while that group is silent, else 1 plus its fraction. */
+    double cost(Shape shape, double amplitude, Pulse pulse) {
+        if (spared != null) {
+            double overThreshold = amplitude / spared.amplitude(shape, 1);
+            return overThreshold < 1
+                    ? overThreshold
+                    : 1
+                            + spared.recruited(shape, amplitude) / (double) FibreGroup.FIBRES
+                            + MARGIN_WEIGHT * (1 - 1 / overThreshold);
+        }
+        Delivery delivery = family.deliver(pulse);
+        return switch (objective) {
+            case ENERGY -> delivery.energyJoules();
+            case PEAK_CURRENT -> delivery.peakAmperes();
+            default -> delivery.phaseCoulombs();
+        };
+    }
+
+    private Estimate tuneWidth(Estimate start, int fibres) {
+        Estimate best = start;
+        for (double move : WIDTH_MOVES) {
+            Estimate before;
+            do {
+                before = best;
+                double shortUs = before.shape().shortUs();
+                double[] triedUs = {
+                    Math.max(shortUs * move, shortUs + ladders.stepUs),
+                    Math.min(shortUs / move, shortUs - ladders.stepUs)
+                };
+                for (double widthUs : triedUs) {
+                    Estimate moved = estimate(withWidth(before.shape(), widthUs), fibres);
+                    best = moved.beats(best) ? moved : best;
+                }
+            } while (best.beats(before));
+        }
+        return best;
+    }
+}
