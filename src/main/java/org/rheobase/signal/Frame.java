@@ -17,4 +17,11 @@ public final class Frame {
     public Frame(int width) {
         values = new double[width];
     }
+
+    /** Takes the time and the flags of the frame that this one was worked out from. */
+    void follow(Frame source) {
+        timeNs = source.timeNs;
+        blanked = source.blanked;
+        afterGap = source.afterGap;
+    }
 }

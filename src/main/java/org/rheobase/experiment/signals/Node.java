@@ -1,0 +1,37 @@
+package org.rheobase.experiment.signals;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.rheobase.signal.Signal;
+import org.rheobase.units.Range;
+
+/** What one entry of the section yields. */
+final class Node {
+    /** By the suffix of their names, which is empty for the main one. */
+    final Map<String, Signal> signals = new LinkedHashMap<>();
+
+    Optional<Feed> stream = Optional.empty();
+    Optional<Range> window = Optional.empty();
+
+    /** The counting time behind each value of a firing rate. */
+    Optional<Signal> exposure = Optional.empty();
+
+    /** The main signal on a scale that does not move during the baseline, if its own does. */
+    Optional<Signal> unscaled = Optional.empty();
+
+    /** Words that follow the entry's name, asked for after the baseline. */
+    Supplier<Optional<String>> warning = Optional::empty;
+
+    static Node of(Signal main) {
+        Node node = new Node();
+        node.signals.put("", main);
+        return node;
+    }
+
+    Node with(String output, Signal signal) {
+        signals.put("." + output, signal);
+        return this;
+    }
+}

@@ -1,0 +1,133 @@
+package org.rheobase.experiment.signals;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.rheobase.config.Key;
+import org.rheobase.config.Schema;
+import org.rheobase.config.Section;
+import org.rheobase.config.Value;
+import org.rheobase.signal.Moments;
+import org.rheobase.signal.SampleStream;
+import org.rheobase.signal.Signal;
+import org.rheobase.units.Range;
+
+/** The signals of an experiment, wired to its sources. They publish on the thread that emits the sources' frames. */
+public final class SignalGraph {
+    private static final List<SignalType> TYPES = List.of(
+            new LevelType(),
+            new FilterType(),
+            new BandPowerType(),
+            new FiringRateType(),
+            new CalciumType(),
+            new CouplingType(),
+            new IgnitionType(),
+            new DistanceType());
+
+    private static final List<String> TYPE_NAMES =
+            TYPES.stream().map(SignalType::name).toList();
+    private static final Key<String> TYPE = typeKey(TYPE_NAMES);
+    private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_-]{0,63}");
+    private static final int MAX_ENTRIES = 256;
+
+    private final Map<String, Signal> signals = new LinkedHashMap<>();
+    private final Map<String, Range> windows = new LinkedHashMap<>();
+    private final List<Supplier<Optional<String>>> checks = new ArrayList<>();
+
+    private SignalGraph() {}
+
+    /**
+     * Reads the {@code signals} section, or throws an InputException.
+     *
+     * @param baselineNs frames before this time are the baseline; 0 for none
+     */
+    public static SignalGraph build(Section signals, Map<String, SampleStream> sources, long baselineNs) {
+        Map<String, Value> entries = signals.entries();
+        if (entries.size() > MAX_ENTRIES) {
+            throw signals.error("there are " + entries.size() + " signals, and the limit is " + MAX_ENTRIES
+                    + ". One signal can take many channels");
+        }
+        Inputs inputs = new Inputs(entries, sources, baselineNs);
+        SignalGraph graph = new SignalGraph();
+        entries.forEach((name, entry) -> {
+            if (!NAME.matcher(name).matches()) {
+                throw entry.error(
+                        "a name starts with a letter and has up to 64 letters, digits, '_' and '-'. Rename it");
+            }
+            graph.add(name, inputs.node(name, entry), baselineNs);
+        });
+        return graph;
+    }
+
+    /** The JSON Schema of the section. */
+    public static Map<String, Object> schema() {
+        return Schema.named(Schema.anyOf(
+                TYPES.stream().map(type -> Schema.object(keysOf(type))).toList()));
+    }
+
+    /** Every signal in the order written, each followed by its other outputs, such as {@code g_eff.zeta}. */
+    public Map<String, Signal> signals() {
+        return Collections.unmodifiableMap(signals);
+    }
+
+    /** The range in which a coupling or a distance should stay. */
+    public Optional<Range> window(String signalName) {
+        return Optional.ofNullable(windows.get(signalName));
+    }
+
+    /** What the baseline showed to be wrong, as whole sentences. Ask on the publishing thread, after the baseline. */
+    public List<String> warnings() {
+        return checks.stream().flatMap(check -> check.get().stream()).toList();
+    }
+
+    /** The entry's type, once its keys are known to belong to it. */
+    static SignalType typeOf(Section entry) {
+        if (!entry.has(TYPE)) {
+            // Reports a misspelt 'type' as that, and not as missing.
+            entry.allowOnly(TYPES.stream()
+                    .flatMap(type -> keysOf(type).stream())
+                    .distinct()
+                    .toList());
+        }
+        SignalType type = TYPES.get(TYPE_NAMES.indexOf(entry.get(TYPE)));
+        entry.allowOnly(keysOf(type));
+        return type;
+    }
+
+    private void add(String name, Node node, long baselineNs) {
+        node.signals.forEach((suffix, signal) -> signals.put(name + suffix, signal));
+        node.window.ifPresent(window -> windows.put(name, window));
+        Signal main = node.signals.get("");
+        if (main == null || baselineNs <= 0) {
+            return;
+        }
+        Moments inBaseline = new Moments();
+        main.subscribe((timeNs, value) -> {
+            if (timeNs < baselineNs) {
+                inBaseline.add(value);
+            }
+        });
+        checks.add(() -> node.warning
+                .get()
+                .or(() -> inBaseline.count() > 0
+                        ? Optional.empty()
+                        : Optional.of("was never valid in the baseline. Check that none of its channels is flat,"
+                                + " clipped or missing, and that the baseline outlasts its filters and window."))
+                .map(words -> "Signal '" + name + "' " + words));
+    }
+
+    private static List<Key<?>> keysOf(SignalType type) {
+        List<Key<?>> keys = new ArrayList<>(type.keys());
+        keys.add(0, typeKey(List.of(type.name())));
+        return keys;
+    }
+
+    private static Key<String> typeKey(List<String> names) {
+        return Key.choice("type", names, "the kind of signal: " + String.join(", ", names));
+    }
+}

@@ -1,0 +1,63 @@
+package org.rheobase.signal;
+
+/**
+ * Each channel's noise SD from the median of its magnitude, which spikes barely move. The median is found by steps that
+ * shrink as samples come in, so nothing is stored or sorted. It is then frozen: a threshold that rose with the firing
+ * rate would hide the very changes that are being measured.
+ */
+final class NoiseFloor {
+    private static final double MEDIAN_OF_UNIT_NORMAL = 0.6744897501960817;
+    private static final double FIRST_GUESS_SECONDS = 0.02;
+    private static final double USABLE_SECONDS = 0.25;
+    private static final double LEAST_LEARNING_SECONDS = 2;
+    private static final double STEP = 3;
+
+    private final long baselineNs;
+    private final double firstGuessSamples;
+    private final double usableSamples;
+    private final double leastSamples;
+    private final double[] medians;
+    private final long[] samples;
+    private boolean frozen;
+
+    NoiseFloor(StreamInfo info, long baselineNs) {
+        this.baselineNs = baselineNs;
+        firstGuessSamples = Math.max(20, FIRST_GUESS_SECONDS * info.rateHz());
+        usableSamples = Math.max(250, USABLE_SECONDS * info.rateHz());
+        leastSamples = Math.max(usableSamples, LEAST_LEARNING_SECONDS * info.rateHz());
+        medians = new double[info.width()];
+        samples = new long[info.width()];
+    }
+
+    /** Takes in a filtered frame. Returns false once the estimates no longer change. */
+    boolean learn(Frame frame) {
+        if (frozen) {
+            return false;
+        }
+        boolean inBaseline = frame.timeNs < baselineNs;
+        frozen = !inBaseline;
+        for (int c = 0; c < medians.length; c++) {
+            if (inBaseline || samples[c] < leastSamples) {
+                frozen = false;
+                add(c, Math.abs(frame.values[c]));
+            }
+        }
+        return !frozen;
+    }
+
+    /** NaN until the channel has shown enough noise, which a flat one never does. */
+    double sd(int channel) {
+        return samples[channel] < usableSamples ? Double.NaN : medians[channel] / MEDIAN_OF_UNIT_NORMAL;
+    }
+
+    private void add(int channel, double magnitude) {
+        if (magnitude > 0) {
+            double count = (double) ++samples[channel];
+            if (count <= firstGuessSamples) {
+                medians[channel] += (magnitude - medians[channel]) / count;
+            } else {
+                medians[channel] *= 1 + (magnitude > medians[channel] ? STEP : -STEP) / count;
+            }
+        }
+    }
+}
