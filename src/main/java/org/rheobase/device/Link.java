@@ -11,6 +11,14 @@ public interface Link extends AutoCloseable {
     /** Returns false if the link is lost. Allocates nothing. */
     boolean write(byte[] bytes);
 
+    /** Drops what has arrived but was not read, without waiting. Not for use while another thread reads. */
+    default void discardInput() {}
+
+    /** Returns false if the port cannot run at this rate. A link that has no baud rate accepts any. */
+    default boolean setBaud(int baud) {
+        return true;
+    }
+
     /** The clock for a handshake's deadlines. On an emulated link it moves only while {@link #read} waits. */
     long nowNs();
 

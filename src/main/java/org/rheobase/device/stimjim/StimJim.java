@@ -1,0 +1,35 @@
+package org.rheobase.device.stimjim;
+
+import java.util.List;
+import org.rheobase.config.Key;
+import org.rheobase.config.Section;
+import org.rheobase.device.StimulatorDriver;
+import org.rheobase.device.StimulatorType;
+
+/** The StimJim's keys in an experiment file. */
+public final class StimJim implements StimulatorType {
+    private static final Key<Integer> CHANNEL = Key.integer(
+                    "channel", 0, 1, "the output that the electrode is wired to, 0 or 1 as on the panel")
+            .orElse("0");
+    private static final String PROFILE = "stimjim-2020";
+
+    @Override
+    public List<Key<?>> keys() {
+        return List.of(CHANNEL);
+    }
+
+    @Override
+    public List<String> profileNames() {
+        return List.of(PROFILE);
+    }
+
+    @Override
+    public String profileName(Section settings) {
+        return PROFILE;
+    }
+
+    @Override
+    public StimulatorDriver driver(Section settings, Section profile) {
+        return new StimJimDriver(StimJimSetup.read(settings.get(CHANNEL), profile));
+    }
+}

@@ -1,0 +1,41 @@
+package org.rheobase.sim.emulator;
+
+import java.util.function.Consumer;
+import org.rheobase.config.Section;
+import org.rheobase.device.Devices;
+import org.rheobase.device.SourceType;
+import org.rheobase.device.StimulatorType;
+import org.rheobase.electrode.OutputStage;
+import org.rheobase.electrode.Randles;
+
+/** The emulator of each device, by its name in experiment files. The settings say which hardware is fitted. */
+public final class Emulators {
+    private Emulators() {}
+
+    public static Emulator source(String device, Section settings, Section profile, Feed feed) {
+        SourceType type = Devices.sources().get(device);
+        if (type == null) {
+            throw new IllegalArgumentException("no source is named " + device);
+        }
+        Sampler sampler =
+                new Sampler(feed, type.driver(settings, profile).stream().width());
+        return switch (device) {
+            case "cyton" -> new CytonEmulator(settings, sampler);
+            default -> throw new IllegalArgumentException(device + " has no emulator");
+        };
+    }
+
+    /** Each of the stimulator's channels drives its own copy of the load. */
+    public static Emulator stimulator(
+            String device, Section settings, Section profile, Randles load, Consumer<PlayedPulse> onPulse) {
+        StimulatorType type = Devices.stimulators().get(device);
+        if (type == null) {
+            throw new IllegalArgumentException("no stimulator is named " + device);
+        }
+        OutputStage output = type.driver(settings, profile).output();
+        return switch (device) {
+            case "stimjim" -> new StimJimEmulator(output, load, onPulse);
+            default -> throw new IllegalArgumentException(device + " has no emulator");
+        };
+    }
+}

@@ -1,0 +1,53 @@
+package org.rheobase.device;
+
+import java.util.function.Consumer;
+import org.rheobase.config.Section;
+import org.rheobase.config.Yaml;
+import org.rheobase.electrode.Randles;
+import org.rheobase.sim.emulator.Emulator;
+import org.rheobase.sim.emulator.Emulators;
+import org.rheobase.sim.emulator.Feed;
+import org.rheobase.sim.emulator.PlayedPulse;
+
+/** A device as an experiment file would name it, with its bundled profile. */
+public record Setup(String device, Section settings, Section profile) {
+    public static final Randles ELECTRODE = new Randles(1000, 1e-6, 1e6);
+
+    /** The keys are YAML without the braces, as in {@code daisy: true}. */
+    public static Setup of(String device, String keys) {
+        Section settings = Yaml.parse("experiment.yaml", "{" + keys + "}");
+        DeviceType type = Devices.sources().containsKey(device)
+                ? Devices.sources().get(device)
+                : Devices.stimulators().get(device);
+        String name = type.profileName(settings.allowOnly(type.keys()));
+        return new Setup(device, settings, Yaml.parse(name + ".yaml", Profiles.bundled(name)));
+    }
+
+    public Setup withProfile(String assignment) {
+        return new Setup(device, settings, profile.with(assignment));
+    }
+
+    public SourceDriver source() {
+        return Devices.sources().get(device).driver(settings, profile);
+    }
+
+    public StimulatorDriver stimulator() {
+        return Devices.stimulators().get(device).driver(settings, profile);
+    }
+
+    public Emulator emulator(Feed feed) {
+        return Emulators.source(device, settings, profile, feed);
+    }
+
+    public Emulator emulator(Randles load, Consumer<PlayedPulse> onPulse) {
+        return Emulators.stimulator(device, settings, profile, load, onPulse);
+    }
+
+    /** A feed that repeats one frame. */
+    public static Feed steady(double... frame) {
+        return (timeNs, values) -> {
+            System.arraycopy(frame, 0, values, 0, frame.length);
+            return true;
+        };
+    }
+}

@@ -1,0 +1,79 @@
+package org.rheobase.device;
+
+import java.nio.charset.StandardCharsets;
+import java.util.function.UnaryOperator;
+import org.rheobase.sim.emulator.EmulatedLink;
+import org.rheobase.sim.emulator.Emulator;
+import org.rheobase.units.Nanos;
+
+/** A link to an emulator that keeps what the host wrote, and can damage the text going either way. */
+public final class Wire implements Link {
+    public final StringBuilder written = new StringBuilder();
+    public UnaryOperator<String> toDevice = text -> text;
+    public UnaryOperator<String> toHost = text -> text;
+
+    private final EmulatedLink link;
+
+    public Wire(Emulator emulator) {
+        link = new EmulatedLink("/dev/ttyACM7", emulator, 0);
+    }
+
+    /** Sends text and returns all that the device says in the time given. */
+    public String exchange(String text, double seconds) {
+        write(Handshake.bytes(text));
+        StringBuilder reply = new StringBuilder();
+        byte[] buffer = new byte[4096];
+        for (long timeNs : new long[] {nowNs(), nowNs() + Nanos.ofSeconds(seconds)}) {
+            for (int count = link.poll(timeNs, buffer); count > 0; count = link.poll(timeNs, buffer)) {
+                reply.append(text(buffer, count));
+            }
+        }
+        return reply.toString();
+    }
+
+    public byte[] listen(double seconds) {
+        return Handshake.bytes(exchange("", seconds));
+    }
+
+    @Override
+    public int read(byte[] into) {
+        byte[] buffer = new byte[into.length / 2];
+        int count = link.read(buffer);
+        if (count <= 0) {
+            return count;
+        }
+        byte[] changed = Handshake.bytes(toHost.apply(text(buffer, count)));
+        System.arraycopy(changed, 0, into, 0, changed.length);
+        return changed.length;
+    }
+
+    @Override
+    public boolean write(byte[] bytes) {
+        written.append(text(bytes, bytes.length));
+        return link.write(Handshake.bytes(toDevice.apply(text(bytes, bytes.length))));
+    }
+
+    @Override
+    public void discardInput() {
+        link.discardInput();
+    }
+
+    @Override
+    public String name() {
+        return link.name();
+    }
+
+    @Override
+    public long nowNs() {
+        return link.nowNs();
+    }
+
+    @Override
+    public void close() {
+        link.close();
+    }
+
+    private static String text(byte[] bytes, int count) {
+        return new String(bytes, 0, count, StandardCharsets.ISO_8859_1);
+    }
+}

@@ -1,0 +1,257 @@
+package org.rheobase.device.stimjim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.rheobase.device.DeviceException;
+import org.rheobase.device.Handshake;
+import org.rheobase.device.Heard;
+import org.rheobase.device.Setup;
+import org.rheobase.device.StimulatorDriver;
+import org.rheobase.device.Wire;
+import org.rheobase.electrode.Drive;
+import org.rheobase.electrode.OutputStage;
+import org.rheobase.electrode.Pulse;
+import org.rheobase.electrode.Train;
+import org.rheobase.safety.ApprovedTrain;
+import org.rheobase.safety.TestPermits;
+import org.rheobase.sim.emulator.PlayedPulse;
+
+class StimJimDriverTest {
+    private static final Train THREE = new Train(Pulse.balanced(Drive.CC, 100e-6, 200, 0, 1), 3, 10_000);
+    private static final String STARTED = "\r\nStarted T train with parameters of PulseTrain 1\r\n";
+    private static final String SUMMARY = "Train complete. Delivered 3 pulses.\r\nCurrent/Voltage by stage: \r\n"
+            + "           Ch0                Ch1 \r\nStage 0    99uA,               0uA,          \r\n"
+            + "Stage 1  -100uA,               0uA,          \r\n";
+
+    private final List<PlayedPulse> played = new ArrayList<>();
+    private final Wire wire = new Wire(Setup.of("stimjim", "").emulator(Setup.ELECTRODE, played::add));
+    private StimulatorDriver driver = Setup.of("stimjim", "").stimulator();
+
+    private ApprovedTrain load(Train train) {
+        ApprovedTrain approved = TestPermits.approve(0, train);
+        driver.connect(wire);
+        driver.load(wire, List.of(approved));
+        return approved;
+    }
+
+    private void fire(ApprovedTrain train) {
+        assertThat(driver.fire(wire, TestPermits.permit(train))).isTrue();
+    }
+
+    private List<String> decode(String text) {
+        Heard heard = new Heard();
+        for (byte value : Handshake.bytes(text)) {
+            driver.decode(new byte[] {value}, 1, heard);
+        }
+        return heard.events;
+    }
+
+    @Test
+    void playsATrainAndReportsItsReadings() {
+        ApprovedTrain train = load(THREE);
+        assertThat(wire.written.toString()).endsWith("S1,1,3,10000,25000;100,0,200;-100,0,200\n");
+        assertThat(played).isEmpty();
+        long firedNs = wire.nowNs();
+        fire(train);
+        assertThat(decode(wire.exchange("", 1))).containsExactly("started 0", "finished 3 1.0E-4 -1.0E-4");
+        assertThat(played).extracting(pulse -> pulse.timeNs() - firedNs).containsExactly(0L, 10_000_000L, 20_000_000L);
+    }
+
+    @Test
+    void playsVoltagePulsesOnChannelOne() {
+        driver = Setup.of("stimjim", "channel: 1").stimulator();
+        fire(load(Train.single(Pulse.balanced(Drive.CV, -1, 100, 20, 2))));
+        assertThat(decode(wire.exchange("", 1))).containsExactly("started 0", "finished 1 -1.0 0.5");
+        assertThat(played).extracting(PlayedPulse::channel).containsExactly(1);
+        assertThat(played.get(0).asPulse().orElseThrow().describe())
+                .isEqualTo("CV -999.9 mV x 100 us, gap 20 us, 499.9 mV x 200 us");
+    }
+
+    @ParameterizedTest
+    @EnumSource(Drive.class)
+    void theLargestAmplitudesKeepTheirPolarityAndOneStepMoreIsRefused(Drive drive) {
+        OutputStage.Amplitudes range = driver.output().drives().get(drive);
+        fire(load(Train.single(Pulse.balanced(drive, range.largest(), 20, 0, 1))));
+        wire.listen(1);
+        Pulse pulse = played.get(0).asPulse().orElseThrow();
+        assertThat(pulse.firstAmplitude()).isCloseTo(range.largest(), within(range.converterStep()));
+        assertThat(pulse.secondAmplitude()).isCloseTo(-range.largest(), within(range.converterStep()));
+        Train over = Train.single(Pulse.balanced(drive, range.largest() + range.commandStep(), 20, 0, 1));
+        assertThatThrownBy(() -> load(over)).hasMessageContaining("reverse the polarity");
+    }
+
+    @Test
+    void aProfileCannotRaiseTheRangeIntoOverflow() {
+        assertThatThrownBy(() -> Setup.of("stimjim", "")
+                        .withProfile("voltage.largest=15 V")
+                        .stimulator())
+                .hasMessageContainingAll("voltage.largest", "overflow");
+    }
+
+    @Test
+    void aSaturatedMeterIsNoReading() {
+        fire(load(Train.single(Pulse.balanced(Drive.CV, -12, 100, 0, 2))));
+        assertThat(decode(wire.exchange("", 1))).endsWith("finished 1 NaN 5.999");
+    }
+
+    @Test
+    void aMonophasicPulseHasOneReading() {
+        fire(load(Train.single(new Pulse(Drive.CC, -85e-6, 100, 0, 0, 0))));
+        assertThat(decode(wire.exchange("", 1))).endsWith("finished 1 -8.5E-5 NaN");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"200, 410, hear a stop", "10, 1000, too short", "200, 100000000, timer"})
+    void refusesTimingThatTheDeviceMishandles(double phaseUs, double periodUs, String reason) {
+        Train train = new Train(Pulse.balanced(Drive.CC, 1e-5, phaseUs, 0, 1), 2, periodUs);
+        assertThatThrownBy(() -> load(train)).hasMessageContaining(reason);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {";-100,|;-100.5,", "S1,1|S1,0", "S1,|S2,", ",25000|,250000", "10000,|1000,", ";100,0|;10,0"})
+    void refusesADumpThatDiffersFromTheRequest(String sent, String arrived) {
+        wire.toDevice = text -> text.replace(sent, arrived);
+        assertThatThrownBy(() -> load(THREE))
+                .isInstanceOf(DeviceException.class)
+                .hasMessageContaining("but shows");
+    }
+
+    @Test
+    void fillsEverySlotAndNoMore() {
+        driver.connect(wire);
+        List<ApprovedTrain> trains = IntStream.rangeClosed(0, driver.slots())
+                .mapToObj(slot -> TestPermits.approve(slot, THREE))
+                .toList();
+        assertThatThrownBy(() -> driver.load(wire, trains)).hasMessageContaining("only 98 trains");
+        driver.load(wire, trains.subList(0, 98));
+        fire(trains.get(97));
+        assertThat(decode(wire.exchange("", 1))).startsWith("started 97");
+    }
+
+    @Test
+    void firesOnlyTheTrainThatWasLoaded() {
+        load(THREE);
+        assertThatThrownBy(() -> fire(TestPermits.approve(0, THREE))).isInstanceOf(IllegalStateException.class);
+    }
+
+    @Test
+    void readsTheFirmwaresSummary() {
+        fire(load(THREE));
+        assertThat(decode(STARTED + SUMMARY)).containsExactly("started 0", "finished 3 9.9E-5 -1.0E-4");
+    }
+
+    @Test
+    void aSummaryMayLandAnywhereInsideAnotherReply() {
+        ApprovedTrain train = load(THREE);
+        fire(train);
+        decode(STARTED);
+        for (int at = 0; at < STARTED.length(); at++) {
+            fire(train);
+            assertThat(decode(STARTED.substring(0, at) + SUMMARY + STARTED.substring(at)))
+                    .containsExactly("finished 3 9.9E-5 -1.0E-4", "started 0");
+        }
+    }
+
+    @Test
+    void aReplacedTrainHasNoSummary() {
+        ApprovedTrain train = load(THREE);
+        fire(train);
+        fire(train);
+        assertThat(decode(wire.exchange("", 1))).containsExactly("started 0", "started 0", "finished 3 1.0E-4 -1.0E-4");
+    }
+
+    @Test
+    void theStopEndsBothPlayersAndALevelLeftOn() {
+        fire(load(THREE));
+        wire.exchange("U1\nV1,1000\nM1,0\n", 0.005);
+        driver.stop(wire);
+        played.clear();
+        assertThat(decode(wire.exchange("", 1))).containsExactly("stopped");
+        assertThat(played).isEmpty();
+    }
+
+    @Test
+    void aStopThatArrivedInPartIsNotConfirmed() {
+        load(THREE);
+        wire.toDevice = text -> text.replace("T-1\n", "");
+        driver.stop(wire);
+        assertThat(decode(wire.exchange("", 1))).isEmpty();
+    }
+
+    @Test
+    void theStopDoesNotCompleteAStartCommandThatWasCutShort() {
+        load(THREE);
+        wire.exchange("T1", 0);
+        driver.stop(wire);
+        assertThat(decode(wire.exchange("", 1))).endsWith("stopped");
+        assertThat(played).isEmpty();
+    }
+
+    @Test
+    void connectingEndsWhatACrashedHostLeftOn() {
+        wire.exchange("S0,1,3,1000,100000000;100,0,100\nT0\nU0\nV1,1000\nM1,0\n", 0.0105);
+        driver.connect(wire);
+        played.clear();
+        wire.exchange("T\n", 1);
+        assertThat(played).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Forcing TBooting StimJim on Teensy 3.5!, restarted",
+        "startIT0: failure to initiate IntervalTimer IT0, timer",
+        "Invalid PulseTrain index., invalid index",
+        "Started T train with parameters of PulseTrain 1, not asked for",
+        "Started T train with parameters of PulseTrain 0, not asked for",
+        "Started T train with parameters of PulseTrain 99, not asked for",
+        "Started U train with parameters of PulseTrain 1, not asked for",
+        "Train complete. Delivered 3 pulses., not asked for"
+    })
+    void reportsAsAFault(String line, String reason) {
+        load(THREE);
+        assertThat(decode(line + "\r\n"))
+                .singleElement()
+                .asString()
+                .startsWith("fault")
+                .contains(reason);
+    }
+
+    @Test
+    void aDamagedSummaryIsAFault() {
+        fire(load(THREE));
+        assertThat(decode(STARTED + SUMMARY.replace("Stage 1", "ge 1")).get(1)).contains("unreadable");
+    }
+
+    @Test
+    void acceptsTheRepliesOfThe2024Firmware() {
+        wire.toHost = text -> text.replace("Attaching", "Trying to set RAttaching");
+        load(THREE);
+        driver.stop(wire);
+        assertThat(decode(wire.toHost.apply(wire.exchange("", 1)))).containsExactly("stopped");
+    }
+
+    @Test
+    void neverSendsAStopToFirmwareThatWouldTakeItForAStart() {
+        wire.toHost = text -> text.replace("output1\r\n", "output1\n");
+        assertThatThrownBy(() -> driver.connect(wire)).hasMessageContaining("cannot stop a train");
+        driver.stop(wire);
+        assertThat(wire.written.toString()).doesNotContain("T-1");
+    }
+
+    @Test
+    void refusesABoardWhoseOffsetsAreAtTheRail() {
+        wire.toHost = text -> text.replace("-10.340000", "-4096.000000");
+        assertThatThrownBy(() -> driver.connect(wire)).hasMessageContaining("faulty board");
+    }
+}
