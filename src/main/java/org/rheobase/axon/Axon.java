@@ -9,6 +9,7 @@ public final class Axon {
     private static final int STEPS_BETWEEN_LOOKS = 8;
 
     private final Cable cable;
+    private final Excitation excitation;
     private final int nodes;
     private final int detector;
     private final double stepUs;
@@ -17,9 +18,8 @@ public final class Axon {
     public Axon(Fibre fibre, Coupling coupling, double stepUs) {
         boolean mirrored = !(coupling instanceof Coupling.Extracellular pair && pair.returnSpacingUm() > 0);
         Chain chain = new Chain(fibre, mirrored);
-        cable = coupling instanceof Coupling.Extracellular source
-                ? new Cable(chain, source::millivoltsPerMicroamp, stepUs / 1000)
-                : Cable.injectedAt(chain, chain.centre, stepUs / 1000);
+        excitation = new Excitation(chain, coupling, stepUs / 1000);
+        cable = new Cable(chain, excitation.nanoamps, stepUs / 1000);
         nodes = chain.nodes;
         detector = mirrored ? fibre.nodes() - 1 - fibre.detectorNode() : fibre.detectorNode();
         this.stepUs = stepUs;
@@ -31,9 +31,14 @@ public final class Axon {
             throw new IllegalArgumentException("the waveform and the fibre have different time steps");
         }
         cable.rest();
+        excitation.rest();
         boolean overshot = false;
         for (int step = 0; step < waveform.steps(); step++) {
-            if (cable.step(gain * waveform.microamps(step))) {
+            int column = step % Excitation.BLOCK;
+            if (column == 0) {
+                excitation.fill(waveform, step, gain);
+            }
+            if (cable.step(column)) {
                 firstNode = overshot ? firstNode : highestNode();
                 overshot = true;
                 if (cable.millivolts(detector) > 0) {
@@ -41,7 +46,7 @@ public final class Axon {
                 }
             } else if (step > waveform.pulseSteps()
                     && step % STEPS_BETWEEN_LOOKS == 0
-                    && cable.highestOffsetMv(LOOK_AHEAD_US / stepUs) < RESTING_MV) {
+                    && cable.staysBelow(RESTING_MV, LOOK_AHEAD_US / stepUs)) {
                 break;
             }
         }

@@ -1,106 +1,79 @@
 package org.rheobase.axon;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 
 /**
  * Steps a fibre in NEURON's order: backward Euler for the potentials with the gates frozen, then the gates' exact
- * update at the new potentials. Not for use by two threads at once.
+ * update at the new potentials. With the internodes condensed, only the nodes' tridiagonal system is left to solve.
  */
 final class Cable {
-    private final Chain chain;
-    private final Internodes internodes;
-    private final Gates kinetics;
-    private final double capacitiveUs;
-    private final double[] restMv;
-    private final double[] restGates;
-    private final double[] restNa;
-    private final double[] passiveUs;
-    private final double[] nanoampsPerMicroamp;
-    private final double[] gates;
-    private final double[] historyNa;
-    private final double[] diagonal;
-    private double[] offsetsMv;
-    private double[] previousMv;
+    private final Node[] nodes;
+    private final Gates gates;
+    private final double linkUs;
+    private final double lastWeight;
 
-    /** A fibre in a field, given as millivolts for each microamp by distance from the centre node. */
-    Cable(Chain chain, DoubleUnaryOperator outside, double stepMs) {
-        this.chain = chain;
-        internodes = new Internodes(chain, outside, stepMs);
-        kinetics = Gates.forStep(stepMs);
-        capacitiveUs = chain.geometry.node().membraneNf() / stepMs;
-        nanoampsPerMicroamp = internodes.nanoampsPerMicroamp;
-        restMv = chain.restMv();
-        restGates = new double[Gates.COUNT * chain.nodes];
-        restNa = new double[chain.nodes];
-        passiveUs = new double[chain.nodes];
-        for (int k = 0; k < chain.nodes; k++) {
-            for (int gate = 0; gate < Gates.COUNT; gate++) {
-                restGates[Gates.COUNT * k + gate] = Gates.steady(gate, restMv[k]);
-            }
-            restNa[k] = chain.membrane.steadyNa(restMv[k]);
-            passiveUs[k] = capacitiveUs + chain.sides(k) * internodes.ownUs;
-        }
-        gates = restGates.clone();
-        historyNa = new double[chain.nodes];
-        diagonal = new double[chain.nodes];
-        offsetsMv = new double[chain.nodes];
-        previousMv = new double[chain.nodes];
-    }
-
-    /** A fibre whose stimulus enters the inside of one node. */
-    static Cable injectedAt(Chain chain, int node, double stepMs) {
-        Cable cable = new Cable(chain, alongUm -> 0, stepMs);
-        cable.nanoampsPerMicroamp[node] = 1000;
-        return cable;
+    /** {@code stimulusNa[node][column]} is the current that enters a node in a step that is given that column. */
+    Cable(Chain chain, double[][] stimulusNa, double stepMs) {
+        double[] restMv = chain.restMv();
+        nodes = new Node[chain.nodes];
+        Arrays.setAll(nodes, k -> new Node(chain, k, restMv[k], stimulusNa[k], stepMs));
+        gates = Gates.forStep(stepMs);
+        linkUs = (nodes[0].odd.loadUs - nodes[0].even.loadUs) / 2;
+        lastWeight = chain.lastWeight();
     }
 
     void rest() {
-        System.arraycopy(restGates, 0, gates, 0, gates.length);
-        Arrays.fill(offsetsMv, 0);
-        Arrays.fill(historyNa, 0);
-        internodes.rest();
+        for (Node node : nodes) {
+            node.rest();
+        }
     }
 
     /** Takes one step, and says whether any node is now above 0 mV. */
-    boolean step(double microamps) {
-        double[] before = offsetsMv;
-        double[] after = previousMv;
-        NodeMembrane membrane = chain.membrane;
-        for (int k = 0; k < after.length; k++) {
-            int at = Gates.COUNT * k;
-            double sodiumUs = membrane.sodiumUs(gates[at], gates[at + 1], gates[at + 2]);
-            double potassiumUs = membrane.potassiumUs(gates[at + 3]);
-            diagonal[k] = passiveUs[k] + potassiumUs + sodiumUs;
-            after[k] = capacitiveUs * before[k]
-                    + restNa[k]
-                    + (historyNa[k] + nanoampsPerMicroamp[k] * microamps)
-                    + (potassiumUs * (NodeMembrane.POTASSIUM_MV - restMv[k])
-                            + sodiumUs * (NodeMembrane.SODIUM_MV - restMv[k]));
+    boolean step(int column) {
+        int last = nodes.length - 1;
+        double share = 0;
+        double alone = 0;
+        for (int k = 0; k < last; k++) {
+            Node node = nodes[k];
+            node.eliminate(column, linkUs, linkUs, share, alone);
+            share = node.share;
+            alone = node.alone;
         }
-        chain.solve(diagonal, internodes.linkUs, after);
-        boolean overshoot = false;
-        for (int k = 0; k < after.length; k++) {
-            double mv = restMv[k] + after[k];
-            overshoot |= mv > 0;
-            kinetics.advance(gates, Gates.COUNT * k, mv);
+        Node right = nodes[last];
+        right.eliminate(column, lastWeight * linkUs, 0, share, alone);
+        double rightMv = right.alone;
+        right.settle(rightMv, gates);
+        boolean overshoot = right.restMv + rightMv > 0;
+        double fromRightNa = 0;
+        for (int k = last - 1; k >= 0; k--) {
+            Node node = nodes[k];
+            double offsetMv = node.alone + node.share * rightMv;
+            double evenNa = node.even.advance(offsetMv + rightMv);
+            double oddNa = node.odd.advance(offsetMv - rightMv);
+            right.carriedNa = fromRightNa + (evenNa - oddNa);
+            fromRightNa = evenNa + oddNa;
+            node.settle(offsetMv, gates);
+            overshoot |= node.restMv + offsetMv > 0;
+            right = node;
+            rightMv = offsetMv;
         }
-        internodes.advance(after, microamps, historyNa);
-        offsetsMv = after;
-        previousMv = before;
+        right.carriedNa = fromRightNa;
+        nodes[last].carriedNa *= lastWeight;
         return overshoot;
     }
 
     double millivolts(int node) {
-        return restMv[node] + offsetsMv[node];
+        return nodes[node].restMv + nodes[node].offsetMv;
     }
 
-    /** The furthest above rest that any node is, or would be if it went on rising as now for so many steps. */
-    double highestOffsetMv(double stepsAhead) {
-        double highest = Double.NEGATIVE_INFINITY;
-        for (int k = 0; k < offsetsMv.length; k++) {
-            highest = Math.max(highest, offsetsMv[k] + stepsAhead * Math.max(0, offsetsMv[k] - previousMv[k]));
+    /** Whether every node is less than so far above rest, even if it goes on rising as now for so many steps. */
+    boolean staysBelow(double offsetMv, double stepsAhead) {
+        for (Node node : nodes) {
+            if (node.offsetMv >= offsetMv
+                    || node.offsetMv + stepsAhead * (node.offsetMv - node.previousMv) >= offsetMv) {
+                return false;
+            }
         }
-        return highest;
+        return true;
     }
 }

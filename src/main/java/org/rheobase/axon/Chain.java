@@ -14,15 +14,19 @@ final class Chain {
     final NodeMembrane membrane;
     final InternodeModes even;
     final InternodeModes odd;
+    final Port reducedEven;
+    final Port reducedOdd;
     final int nodes;
     final int centre;
-    final boolean mirrored;
+    private final boolean mirrored;
 
     Chain(Fibre fibre, boolean mirrored) {
         geometry = Geometry.of(fibre.model(), fibre.diameterUm());
         membrane = NodeMembrane.of(geometry);
         even = new InternodeModes(geometry, false);
         odd = new InternodeModes(geometry, true);
+        reducedEven = even.port().reduced();
+        reducedOdd = odd.port().reduced();
         centre = fibre.centreNode();
         nodes = mirrored ? centre + 1 : fibre.nodes();
         this.mirrored = mirrored;
@@ -40,8 +44,8 @@ final class Chain {
 
     /** The potentials at which no current changes, by Newton's method with the slope taken once. */
     double[] restMv() {
-        double evenUs = even.steadyUs();
-        double oddUs = odd.steadyUs();
+        double evenUs = even.port().steadyUs();
+        double oddUs = odd.port().steadyUs();
         double ownUs = (evenUs + oddUs) / 2;
         double linkUs = (oddUs - evenUs) / 2;
         double slopeUs = (membrane.steadyNa(LEAK_REVERSAL_MV + 0.1) - membrane.steadyNa(LEAK_REVERSAL_MV)) / 0.1;
@@ -66,7 +70,7 @@ final class Chain {
     }
 
     /** Solves the nodes' tridiagonal system in place: {@code values} holds the currents, and then the potentials. */
-    void solve(double[] diagonal, double linkUs, double[] values) {
+    private void solve(double[] diagonal, double linkUs, double[] values) {
         int last = nodes - 1;
         double share = 0;
         double value = 0;

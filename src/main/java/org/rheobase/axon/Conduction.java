@@ -9,8 +9,9 @@ public record Conduction(double nodeSpacingUm, double restMv, double peakMv, dou
     /** Starts a spike at node 1, and times it through 0 mV from a quarter to three quarters of the way along. */
     public static Conduction of(Fibre fibre, double stepUs) {
         Chain chain = new Chain(fibre, false);
-        Cable cable = Cable.injectedAt(chain, 1, stepUs / 1000);
-        double microamps = fibre.model() == FibreModel.SIMPLIFIED ? 0.02 : 0.005;
+        double[][] nanoampsOnOff = new double[chain.nodes][2];
+        nanoampsOnOff[1][0] = fibre.model() == FibreModel.SIMPLIFIED ? 20 : 5;
+        Cable cable = new Cable(chain, nanoampsOnOff, stepUs / 1000);
         int[] timed = {(fibre.nodes() - 1) / 4, 3 * (fibre.nodes() - 1) / 4};
         double[] arrivalsUs = {Double.NaN, Double.NaN};
         double[] beforeMv = {cable.millivolts(timed[0]), cable.millivolts(timed[1])};
@@ -18,7 +19,7 @@ public record Conduction(double nodeSpacingUm, double restMv, double peakMv, dou
         double peakMv = restMv;
         double endUs = Math.max(WATCHED_US, LONGEST_US_PER_NODE * fibre.nodes());
         for (int step = 0; step * stepUs < endUs; step++) {
-            cable.step((step + 0.5) * stepUs < PULSE_US ? microamps : 0);
+            cable.step((step + 0.5) * stepUs < PULSE_US ? 0 : 1);
             peakMv = Math.max(peakMv, cable.millivolts(chain.centre));
             for (int i = 0; i < timed.length; i++) {
                 double mv = cable.millivolts(timed[i]);

@@ -13,25 +13,34 @@ final class Gates {
     private static final double LOWEST_MV = -300;
     private static final double ROWS_PER_MV = 4;
     private static final int ROWS = 2000;
-    private static final int ROW_LENGTH = 2 * COUNT;
     private static final int MOST_TABLES = 16;
     private static final Map<Double, Gates> TABLES = new ConcurrentHashMap<>();
 
     private final double stepMs;
-    /** For each voltage and gate, the two numbers of {@code next = kept * gate + gained}. */
-    private final double[] table = new double[(ROWS + 1) * ROW_LENGTH];
+    private final Row[] rows = new Row[ROWS];
+
+    /** One gate's step, {@code kept * gate + gained}, with both terms as straight lines in the voltage. */
+    record Update(double kept, double keptPerMv, double gained, double gainedPerMv) {
+        double next(double gate, double mv) {
+            return (kept + keptPerMv * mv) * gate + (gained + gainedPerMv * mv);
+        }
+    }
+
+    /** The updates that hold over one stretch of voltage. */
+    record Row(Update m, Update h, Update p, Update s) {}
 
     private Gates(double stepMs) {
         this.stepMs = stepMs;
-        for (int row = 0; row <= ROWS; row++) {
-            double mv = LOWEST_MV + row / ROWS_PER_MV;
-            for (int gate = 0; gate < COUNT; gate++) {
-                double opening = opening(gate, mv);
-                double rate = opening + closing(gate, mv);
-                double kept = StrictMath.exp(-stepMs * rate);
-                table[row * ROW_LENGTH + 2 * gate] = kept;
-                table[row * ROW_LENGTH + 2 * gate + 1] = opening / rate * (1 - kept);
-            }
+        Row below = exactRow(LOWEST_MV, stepMs);
+        for (int i = 0; i < ROWS; i++) {
+            double mv = LOWEST_MV + i / ROWS_PER_MV;
+            Row above = exactRow(mv + 1 / ROWS_PER_MV, stepMs);
+            rows[i] = new Row(
+                    chord(below.m(), above.m(), mv),
+                    chord(below.h(), above.h(), mv),
+                    chord(below.p(), above.p(), mv),
+                    chord(below.s(), above.s(), mv));
+            below = above;
         }
     }
 
@@ -47,34 +56,28 @@ final class Gates {
         return opening / (opening + closing(gate, mv));
     }
 
-    /** Advances the four gates that start at {@code gates[at]} by one step. */
-    void advance(double[] gates, int at, double mv) {
-        double position = (mv - LOWEST_MV) * ROWS_PER_MV;
-        if (!(position >= 0 && position < ROWS)) {
-            advanceUntabulated(gates, at, mv);
-            return;
-        }
-        int row = (int) position;
-        double share = position - row;
-        int cell = row * ROW_LENGTH;
-        gates[at] = next(gates[at], cell, share);
-        gates[at + 1] = next(gates[at + 1], cell + 2, share);
-        gates[at + 2] = next(gates[at + 2], cell + 4, share);
-        gates[at + 3] = next(gates[at + 3], cell + 6, share);
+    Row row(double mv) {
+        int index = (int) ((mv - LOWEST_MV) * ROWS_PER_MV);
+        return index > 0 && index < rows.length ? rows[index] : exactRow(mv, stepMs);
     }
 
-    private double next(double gate, int cell, double share) {
-        double below = table[cell] * gate + table[cell + 1];
-        double above = table[cell + ROW_LENGTH] * gate + table[cell + ROW_LENGTH + 1];
-        return below + share * (above - below);
+    /** The updates at this one voltage. */
+    static Row exactRow(double mv, double stepMs) {
+        return new Row(exact(0, mv, stepMs), exact(1, mv, stepMs), exact(2, mv, stepMs), exact(3, mv, stepMs));
     }
 
-    private void advanceUntabulated(double[] gates, int at, double mv) {
-        for (int gate = 0; gate < COUNT; gate++) {
-            double opening = opening(gate, mv);
-            double rate = opening + closing(gate, mv);
-            gates[at + gate] = opening / rate + (gates[at + gate] - opening / rate) * StrictMath.exp(-stepMs * rate);
-        }
+    private static Update exact(int gate, double mv, double stepMs) {
+        double opening = opening(gate, mv);
+        double rate = opening + closing(gate, mv);
+        double kept = StrictMath.exp(-stepMs * rate);
+        return new Update(kept, 0, opening / rate * (1 - kept), 0);
+    }
+
+    private static Update chord(Update below, Update above, double belowMv) {
+        double keptPerMv = (above.kept() - below.kept()) * ROWS_PER_MV;
+        double gainedPerMv = (above.gained() - below.gained()) * ROWS_PER_MV;
+        return new Update(
+                below.kept() - keptPerMv * belowMv, keptPerMv, below.gained() - gainedPerMv * belowMv, gainedPerMv);
     }
 
     private static double opening(int gate, double mv) {
