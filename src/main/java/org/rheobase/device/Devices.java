@@ -4,6 +4,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.rheobase.device.cyton.Cyton;
+import org.rheobase.device.pyphotometry.PyPhotometry;
+import org.rheobase.device.spikerbox.SpikerBox;
 import org.rheobase.device.stimjim.StimJim;
 
 /** Every supported device, by its name in experiment files. */
@@ -13,6 +15,8 @@ public final class Devices {
     public static Map<String, SourceType> sources() {
         Map<String, SourceType> types = new LinkedHashMap<>();
         types.put("cyton", new Cyton());
+        types.put("pyphotometry", new PyPhotometry());
+        types.put("spikerbox", new SpikerBox());
         return Collections.unmodifiableMap(types);
     }
 

@@ -55,6 +55,15 @@ public final class Handshake {
         return take(unread.length());
     }
 
+    /** Takes at least this many characters, or fewer if they do not come in time. */
+    public String read(int characters) {
+        long deadlineNs = link.nowNs() + Nanos.ofSeconds(ANSWER_SECONDS);
+        while (unread.length() < characters && link.nowNs() - deadlineNs < 0) {
+            readMore();
+        }
+        return take(unread.length());
+    }
+
     /** Takes the text up to and including {@code ending}, if that comes in time. */
     public Optional<String> await(String ending, double seconds) {
         long deadlineNs = link.nowNs() + Nanos.ofSeconds(seconds);

@@ -12,6 +12,8 @@ public final class Wire implements Link {
     public UnaryOperator<String> toDevice = text -> text;
     public UnaryOperator<String> toHost = text -> text;
 
+    public int baud;
+
     private final EmulatedLink link;
 
     public Wire(Emulator emulator) {
@@ -56,6 +58,12 @@ public final class Wire implements Link {
     @Override
     public void discardInput() {
         link.discardInput();
+    }
+
+    @Override
+    public boolean setBaud(int newBaud) {
+        baud = newBaud;
+        return true;
     }
 
     @Override

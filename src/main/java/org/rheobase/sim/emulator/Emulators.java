@@ -5,6 +5,7 @@ import org.rheobase.config.Section;
 import org.rheobase.device.Devices;
 import org.rheobase.device.SourceType;
 import org.rheobase.device.StimulatorType;
+import org.rheobase.device.spikerbox.SpikerBoxSetup;
 import org.rheobase.electrode.OutputStage;
 import org.rheobase.electrode.Randles;
 
@@ -21,6 +22,8 @@ public final class Emulators {
                 new Sampler(feed, type.driver(settings, profile).stream().width());
         return switch (device) {
             case "cyton" -> new CytonEmulator(settings, sampler);
+            case "pyphotometry" -> new PyPhotometryEmulator(settings, sampler);
+            case "spikerbox" -> new SpikerBoxEmulator(SpikerBoxSetup.read(settings, profile), sampler);
             default -> throw new IllegalArgumentException(device + " has no emulator");
         };
     }

@@ -34,9 +34,14 @@ final class Sampler {
         return running;
     }
 
+    /** Running, and the feed has not ended. */
+    boolean ticking() {
+        return running && !ended;
+    }
+
     /** Moves on by one tick, if one is due. */
     boolean tick(long nowNs) {
-        if (!running || ended || nowNs - timeOf(ticks + 1) < 0) {
+        if (!ticking() || nowNs - timeOf(ticks + 1) < 0) {
             return false;
         }
         ticks++;

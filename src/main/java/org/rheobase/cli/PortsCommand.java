@@ -1,0 +1,69 @@
+package org.rheobase.cli;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.rheobase.device.Ports;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "ports",
+        description = "List the serial ports, and the device that is likely on each. No port is opened.",
+        footer = {"", "Examples:", "  rheobase ports", "  rheobase ports --json"})
+final class PortsCommand implements Callable<Integer> {
+    private final Supplier<List<Ports.Port>> ports;
+
+    @Mixin
+    private Output output = new Output();
+
+    PortsCommand() {
+        this(Ports::list);
+    }
+
+    PortsCommand(Supplier<List<Ports.Port>> ports) {
+        this.ports = ports;
+    }
+
+    @Override
+    public Integer call() {
+        List<Ports.Port> found = ports.get();
+        output.result(
+                Map.of("ports", found.stream().map(PortsCommand::fields).toList()),
+                found.isEmpty()
+                        ? "No serial ports found. Plug a device in, or rehearse without one: rheobase run EXP --sim"
+                        : table(found));
+        return Main.DONE;
+    }
+
+    private static Map<String, Object> fields(Ports.Port port) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("port", port.path());
+        fields.put("usb_id", port.usbId());
+        fields.put("likely_devices", port.likelyDevices());
+        fields.put("description", port.description());
+        fields.put("serial_number", port.serialNumber());
+        return fields;
+    }
+
+    private static String table(List<Ports.Port> found) {
+        int width = found.stream().mapToInt(port -> port.path().length()).reduce(4, Math::max);
+        String row = "%-" + width + "s  %-9s  %-18s  %s%n";
+        StringBuilder text =
+                new StringBuilder(String.format(Locale.ROOT, row, "PORT", "USB ID", "LIKELY DEVICE", "DESCRIPTION"));
+        for (Ports.Port port : found) {
+            List<String> likely = port.likelyDevices();
+            text.append(String.format(
+                    Locale.ROOT,
+                    row,
+                    port.path(),
+                    port.usbId().isEmpty() ? "-" : port.usbId(),
+                    likely.isEmpty() ? "-" : String.join(" or ", likely),
+                    port.description() + (port.serialNumber().isEmpty() ? "" : ", serial " + port.serialNumber())));
+        }
+        return text.toString();
+    }
+}

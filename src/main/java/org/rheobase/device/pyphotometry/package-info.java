@@ -1,0 +1,5 @@
+/** The pyPhotometry fibre-photometry board. */
+@NullMarked
+package org.rheobase.device.pyphotometry;
+
+import org.jspecify.annotations.NullMarked;
