@@ -3,8 +3,10 @@ package org.rheobase.calibration;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.rheobase.config.Key;
 import org.rheobase.config.Section;
 import org.rheobase.config.Value;
@@ -29,6 +31,8 @@ final class CalibrationFile {
                     "where the values came from")
             .optional();
 
+    private static final List<Key<?>> ENVELOPE = List.of(FORMAT, KIND, ID, EXAMPLE, HISTORY);
+
     private final Section root;
 
     private CalibrationFile(Section root) {
@@ -52,7 +56,7 @@ final class CalibrationFile {
         List<Key<?>> keys = new ArrayList<>(List.of(DATE, SOURCE));
         keys.addAll(ownKeys);
         root.get(HISTORY).forEach(entry -> entry.section().allowOnly(keys));
-        keys.addAll(List.of(FORMAT, KIND, ID, EXAMPLE, HISTORY));
+        keys.addAll(ENVELOPE);
         root.allowOnly(keys);
         return this;
     }
@@ -72,6 +76,32 @@ final class CalibrationFile {
     /** The entry in force. */
     Section current() {
         return root;
+    }
+
+    /** The entry in force, then the earlier ones from the last added to the first. */
+    List<Section> entries() {
+        return Stream.concat(Stream.of(root), root.get(HISTORY).stream().map(Value::section))
+                .toList();
+    }
+
+    /** An entry's own values as maps, lists and text, in the order written. */
+    static Map<String, Object> plain(Section entry) {
+        Map<String, Object> values = plainSection(entry);
+        ENVELOPE.forEach(key -> values.remove(key.name()));
+        return values;
+    }
+
+    private static Map<String, Object> plainSection(Section section) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        section.entries().forEach((name, value) -> values.put(name, plainValue(value)));
+        return values;
+    }
+
+    private static Object plainValue(Value value) {
+        if (value.isList()) {
+            return value.list().stream().map(CalibrationFile::plainValue).toList();
+        }
+        return value.isSection() ? plainSection(value.section()) : value.text();
     }
 
     private static LocalDate date(String text) {

@@ -36,15 +36,12 @@ public final class ElectrodeCalibration {
         material = entry.get(ElectrodeKeys.MATERIAL);
         widthsSeconds = entry.get(ElectrodeKeys.VALID).get(ElectrodeKeys.WIDTHS);
         amperes = entry.get(ElectrodeKeys.VALID).find(ElectrodeKeys.CURRENTS);
-        double restVolts = entry.get(ElectrodeKeys.REST);
-        Range window = material.windowVolts();
-        electrode = entry.value(ElectrodeKeys.REST)
-                .checked(() -> new Electrode(
-                        ElectrodeKeys.circuit(entry),
-                        entry.get(ElectrodeKeys.AREA),
-                        entry.get(ElectrodeKeys.MARGIN),
-                        new Range(window.low() - restVolts, window.high() - restVolts),
-                        Math.rint(widthsSeconds.high() * 1e9) / 1e3));
+        electrode = new Electrode(
+                ElectrodeKeys.circuit(entry),
+                entry.get(ElectrodeKeys.AREA),
+                entry.get(ElectrodeKeys.MARGIN),
+                ElectrodeKeys.windowVolts(entry),
+                Math.rint(widthsSeconds.high() * 1e9) / 1e3);
     }
 
     public static ElectrodeCalibration parse(String fileName, String text) {

@@ -24,7 +24,7 @@ final class ElectrodeKeys {
                     Dimension.VOLTAGE,
                     "-1 V to 1 V",
                     "the potential between pulses, against Ag|AgCl")
-            .orElse("0 V");
+            .optional();
 
     static final Key<Double> RS =
             Key.quantity("rs", Dimension.RESISTANCE, "1e-6 ohm to 10 Gohm", "the series resistance");
@@ -53,16 +53,49 @@ final class ElectrodeKeys {
     static final Key<Double> RCT_BOUND = Key.quantity(
                     "rct_at_least", Dimension.RESISTANCE, "0 ohm to 1e15 Gohm", "the bound on an undetermined rct")
             .optional();
-    static final Key<Section> FIT = Key.section("fit", List.of(METHOD, MISFIT, POINTS, RCT_BOUND), "the fit's quality")
+    static final Key<Double> BASELINE = Key.quantity(
+                    "baseline", Dimension.VOLTAGE, "-1000 V to 1000 V", "the potential before the captured pulse")
+            .orElse("0 V");
+    static final Key<Section> FIT = Key.section(
+                    "fit", List.of(METHOD, MISFIT, POINTS, RCT_BOUND, BASELINE), "the fit's quality")
             .optional();
 
     static final List<Key<?>> ALL = List.of(MATERIAL, AREA, REST, CIRCUIT, MARGIN, VALID, FIT);
 
     private ElectrodeKeys() {}
 
+    /** Reads every value of an entry, which may still lack its area, so that any mistake in it is reported. */
+    static void check(Section entry) {
+        entry.find(AREA);
+        entry.get(MARGIN);
+        entry.get(VALID).get(WIDTHS);
+        entry.get(VALID).find(CURRENTS);
+        circuit(entry);
+        windowVolts(entry);
+    }
+
     static Randles circuit(Section entry) {
         Section circuit = entry.get(CIRCUIT);
         return new Randles(circuit.get(RS), circuit.get(CDL), circuit.get(RCT));
+    }
+
+    /**
+     * The water window less the resting potential. Unless that is stated, it is 0 or the capture's baseline, whichever
+     * leaves less room, as a capture does not say what its voltage was measured against.
+     */
+    static Range windowVolts(Section entry) {
+        Material material = entry.get(MATERIAL);
+        Range window = material.windowVolts();
+        double rest = entry.find(REST)
+                .or(() -> entry.find(FIT).map(fit -> fit.get(BASELINE)))
+                .orElse(0.0);
+        if (rest <= window.low() || rest >= window.high()) {
+            throw entry.error("a resting potential of " + Dimension.VOLTAGE.format(rest)
+                    + " is not inside the water window of the material '" + material.name()
+                    + "'. State the true one, against Ag|AgCl, as resting_potential");
+        }
+        double other = entry.has(REST) ? rest : 0;
+        return new Range(window.low() - Math.min(rest, other), window.high() - Math.max(rest, other));
     }
 
     private static double rct(Value value) {

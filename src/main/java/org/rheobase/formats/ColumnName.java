@@ -38,7 +38,7 @@ public record ColumnName(String name, String unit) {
     /** The dimension's own spelling of a unit such as {@code (\u00b5V)}, {@code mv}, {@code msec} or {@code Volts}. */
     public static Optional<String> unit(Dimension dimension, String written) {
         String word = Normalizer.normalize(written, Normalizer.Form.NFKC)
-                .replace('\u03bc', 'u')
+                .replaceAll("[\u03bc\u039c]", "u")
                 .replace("\u03a9", "ohm")
                 .replaceAll("[\\s()\\[\\]]", "")
                 .replaceFirst("(?i)^micro", "u")

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  */
 record Layout(int header, int firstData) {
     private static final Pattern UNIT =
-            Pattern.compile("(?iu)|#+|%|\u00b0|[(\\[].*[)\\]]|[pnu\u00b5\u03bcmk]?(s|v|a|hz|ohms?|\u03a9)"
+            Pattern.compile("(?iu)|#+|-|%|\u00b0|[(\\[].*[)\\]]|[pnu\u00b5\u03bcmk]?(s|v|a|hz|ohms?|\u03a9)"
                     + "|sec(ond)?s?|volts?|amp(ere)?s?|deg(ree)?s?|rad|counts|sequence|a\\.?u\\.?");
 
     static Layout of(List<List<String>> rows, Collection<String> knownKeys) {

@@ -2,6 +2,7 @@ package org.rheobase.formats;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rheobase.config.InputException;
 
@@ -9,11 +10,14 @@ import org.rheobase.config.InputException;
 final class Lines implements AutoCloseable {
     private static final int MAX_LINE_CHARACTERS = 8_000_000;
     private static final int MAX_LINES_IN_QUOTES = 50;
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#N/A|#[A-Z/0]{3,8}[!?]");
 
     /** A line that is not blank, and where it starts. */
     record Line(int number, String text) {
         boolean isComment() {
-            return (text.startsWith("#") && !text.startsWith("#N/A")) || text.startsWith("%") || text.startsWith("//");
+            return (text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt())
+                    || text.startsWith("%")
+                    || text.startsWith("//");
         }
     }
 

@@ -1,6 +1,7 @@
 package org.rheobase.formats;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -56,7 +57,11 @@ final class OpenBciRecording {
     private static int[] exgColumns(Table table, String comments) {
         if (!table.header().isEmpty()) {
             return IntStream.range(0, table.width())
-                    .filter(i -> Table.key(table.header().get(i)).startsWith("exgchannel"))
+                    .filter(i -> Table.key(table.header().get(i)).matches("exgchannel\\d{1,3}"))
+                    .boxed()
+                    .sorted(Comparator.comparingInt(
+                            i -> Integer.parseInt(table.header().get(i).replaceAll("\\D", ""))))
+                    .mapToInt(Integer::intValue)
                     .toArray();
         }
         double count = stated(CHANNELS, comments)

@@ -88,6 +88,11 @@ public final class Table implements AutoCloseable {
         return new Table(fileName, new Lines(fileName, new StringReader(text), firstLine), List.of(knownColumns));
     }
 
+    /** The file's name, as errors give it. */
+    public String name() {
+        return name;
+    }
+
     /** The column names as written; empty if the table has none. */
     public List<String> header() {
         return header;
