@@ -23,6 +23,9 @@ final class Bleaching {
     private static final double FIRST_ACTIVITY_SD = 0.1;
     private static final double FIRST_ACTIVITY_WEIGHT_SECONDS = 2;
 
+    /** Bleaching is gradual, so a sudden departure is taken for a real event this many times its size, and teaches little. */
+    private static final double EVENT_FACTOR = 3;
+
     private final double timeConstantSeconds;
     private final double rateVariance;
     private final double[] state = new double[STATES];
@@ -64,7 +67,8 @@ final class Bleaching {
         for (int i = 0; i < STATES; i++) {
             withObserved[i] = covariance[i][LEVEL] + covariance[i][LOSS];
         }
-        double noise = Math.max(activityVariance, surprise * surprise) * Math.max(1, ACTIVITY_SECONDS / seconds);
+        double eventSd = EVENT_FACTOR * surprise;
+        double noise = Math.max(activityVariance, eventSd * eventSd) * Math.max(1, ACTIVITY_SECONDS / seconds);
         double total = withObserved[LEVEL] + withObserved[LOSS] + noise;
         for (int i = 0; i < STATES; i++) {
             state[i] += withObserved[i] / total * surprise;

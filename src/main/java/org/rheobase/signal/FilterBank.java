@@ -18,7 +18,9 @@ public final class FilterBank {
         firstStates = new double[sections.length][width];
         secondStates = new double[sections.length][width];
         offsets = new double[width];
-        gainAtDc = design.sections().stream().mapToDouble(Biquad::gainAtDc).reduce(1, (a, b) -> a * b);
+        // Every design has a gain of 0 or 1 there. Rounding it lets a flat channel come out exactly flat.
+        gainAtDc = Math.rint(
+                design.sections().stream().mapToDouble(Biquad::gainAtDc).reduce(1, (a, b) -> a * b));
     }
 
     /** Forgets a channel's past, as if it had always been at this level. */

@@ -15,34 +15,23 @@ final class NoiseFloor {
     private final long baselineNs;
     private final double firstGuessSamples;
     private final double usableSamples;
-    private final double leastSamples;
+    private final long leastSamples;
     private final double[] medians;
     private final long[] samples;
-    private boolean frozen;
+    private int channelsLearnt;
 
     NoiseFloor(StreamInfo info, long baselineNs) {
         this.baselineNs = baselineNs;
         firstGuessSamples = Math.max(20, FIRST_GUESS_SECONDS * info.rateHz());
         usableSamples = Math.max(250, USABLE_SECONDS * info.rateHz());
-        leastSamples = Math.max(usableSamples, LEAST_LEARNING_SECONDS * info.rateHz());
+        leastSamples = Math.round(Math.max(usableSamples + 1, LEAST_LEARNING_SECONDS * info.rateHz()));
         medians = new double[info.width()];
         samples = new long[info.width()];
     }
 
-    /** Takes in a filtered frame. Returns false once the estimates no longer change. */
-    boolean learn(Frame frame) {
-        if (frozen) {
-            return false;
-        }
-        boolean inBaseline = frame.timeNs < baselineNs;
-        frozen = !inBaseline;
-        for (int c = 0; c < medians.length; c++) {
-            if (inBaseline || samples[c] < leastSamples) {
-                frozen = false;
-                add(c, Math.abs(frame.values[c]));
-            }
-        }
-        return !frozen;
+    /** False once the baseline is over and every channel has had enough samples. */
+    boolean learning(long timeNs) {
+        return timeNs < baselineNs || channelsLearnt < samples.length;
     }
 
     /** NaN until the channel has shown enough noise, which a flat one never does. */
@@ -50,9 +39,14 @@ final class NoiseFloor {
         return samples[channel] < usableSamples ? Double.NaN : medians[channel] / MEDIAN_OF_UNIT_NORMAL;
     }
 
-    private void add(int channel, double magnitude) {
-        if (magnitude > 0) {
-            double count = (double) ++samples[channel];
+    /** Takes a filtered sample. */
+    void add(int channel, long timeNs, double value) {
+        double magnitude = Math.abs(value);
+        if (magnitude > 0 && (timeNs < baselineNs || samples[channel] < leastSamples)) {
+            if (++samples[channel] == leastSamples) {
+                channelsLearnt++;
+            }
+            double count = (double) samples[channel];
             if (count <= firstGuessSamples) {
                 medians[channel] += (magnitude - medians[channel]) / count;
             } else {

@@ -14,6 +14,9 @@ public final class SpikeDetector {
     /** The rest of a spike that began inside a blank must not be counted after it. */
     private static final double RECOVERY_SECONDS = 1e-3;
 
+    /** The filter rings after a spike, for a cycle of its low edge and at less than this share of the spike's height. */
+    private static final double RINGING_SHARE = 0.6;
+
     private final SampleStream output;
     private final Frame out;
     private final Threshold threshold;
@@ -21,25 +24,31 @@ public final class SpikeDetector {
     private final long deadFrames;
     private final double[] limits;
     private final boolean[] armed;
-    private final long[] deadUntil;
+    private final long ringingFrames;
+    private final long[] lastSpike;
+    private final double[] lastHeight;
     private long frameCount;
 
-    private SpikeDetector(StreamInfo info, Threshold threshold, double deadSeconds, long baselineNs) {
+    private SpikeDetector(
+            StreamInfo info, FilterDesign band, Threshold threshold, double deadSeconds, long baselineNs) {
         output = countsLike(info);
         out = new Frame(info.width());
         this.threshold = threshold;
         noise = new NoiseFloor(info, baselineNs);
         deadFrames = Math.round(deadSeconds * info.rateHz());
+        ringingFrames = Math.round(info.rateHz() / band.lowEdgeHz());
         limits = new double[info.width()];
-        Arrays.fill(limits, Math.abs(threshold.level()));
+        Arrays.fill(limits, threshold.inNoiseSds() ? Double.NaN : Math.abs(threshold.level()));
         armed = new boolean[info.width()];
-        deadUntil = new long[info.width()];
+        lastSpike = new long[info.width()];
+        Arrays.fill(lastSpike, Integer.MIN_VALUE);
+        lastHeight = new double[info.width()];
     }
 
     /** Filters each channel and counts its threshold crossings. The noise is measured until the baseline ends. */
     public static SampleStream crossings(
             SampleStream input, FilterDesign band, Threshold threshold, double deadSeconds, long baselineNs) {
-        SpikeDetector detector = new SpikeDetector(input.info(), threshold, deadSeconds, baselineNs);
+        SpikeDetector detector = new SpikeDetector(input.info(), band, threshold, deadSeconds, baselineNs);
         int recoveryFrames = (int) Math.ceil(RECOVERY_SECONDS * input.info().rateHz());
         new StreamFilter(input, FilterDesign.NONE, band, recoveryFrames)
                 .output()
@@ -70,15 +79,23 @@ public final class SpikeDetector {
         if (frame.blanked) {
             Arrays.fill(armed, false);
         } else {
-            if (threshold.inNoiseSds() && noise.learn(frame)) {
-                for (int c = 0; c < limits.length; c++) {
-                    limits[c] = Math.abs(threshold.level()) * noise.sd(c);
-                }
+            if (threshold.inNoiseSds() && noise.learning(frame.timeNs)) {
+                learnLimits(frame);
             }
             detect(frame.values);
         }
         out.follow(frame);
         output.emit(out);
+    }
+
+    /** Spikes and their ringing are left out, or a busy channel would get a higher threshold than a quiet one. */
+    private void learnLimits(Frame frame) {
+        for (int c = 0; c < limits.length; c++) {
+            if (frameCount - lastSpike[c] > ringingFrames) {
+                noise.add(c, frame.timeNs, frame.values[c]);
+                limits[c] = Math.abs(threshold.level()) * noise.sd(c);
+            }
+        }
     }
 
     private void detect(double[] values) {
@@ -90,17 +107,29 @@ public final class SpikeDetector {
             if (excursion < limits[c] / 2) {
                 armed[c] = true;
             } else if (excursion >= limits[c]) {
-                if (armed[c] && frameCount >= deadUntil[c]) {
-                    count = 1;
-                    deadUntil[c] = frameCount + deadFrames;
-                }
-                armed[c] = false;
+                count = startsSpike(c, excursion) ? 1 : 0;
             } else if (Double.isNaN(excursion + limits[c])) {
                 count = Double.NaN;
                 armed[c] = false;
             }
             out.values[c] = count;
         }
+    }
+
+    private boolean startsSpike(int channel, double excursion) {
+        long since = frameCount - lastSpike[channel];
+        if (!armed[channel] || since < deadFrames) {
+            armed[channel] = false;
+            lastHeight[channel] = Math.max(lastHeight[channel], excursion);
+            return false;
+        }
+        if (since < ringingFrames && excursion < RINGING_SHARE * lastHeight[channel]) {
+            return false;
+        }
+        armed[channel] = false;
+        lastSpike[channel] = frameCount;
+        lastHeight[channel] = excursion;
+        return true;
     }
 
     private static SampleStream countsLike(StreamInfo info) {

@@ -13,7 +13,7 @@ final class IgnitionType implements SignalType {
     private static final double USUAL_FRAMES_PER_CYCLE = 9;
 
     private static final double USUAL_SPAN_CYCLES = 20;
-    private static final int MAX_SPAN_FRAMES = 100_000;
+    private static final int MAX_SPAN_FRAMES = 20_000;
 
     private static final Key<OnlineIgnition.Estimator> ESTIMATOR = Key.choice(
                     "estimator", OnlineIgnition.Estimator.class, "a short delay, or closeness to the offline method")
