@@ -13,6 +13,7 @@ enum PortProblem {
     MISSING,
     FORBIDDEN,
     BUSY,
+    NAMED_TWICE,
     NOT_SERIAL,
     UNRESPONSIVE;
 
@@ -40,7 +41,8 @@ enum PortProblem {
             return code == 5 ? BUSY : MISSING;
         }
         return switch (code) {
-            case 2, 6, 19 -> MISSING; // ENOENT, ENXIO, ENODEV
+            case 2 -> NAMED_TWICE; // the path exists, so this is jSerialComm's code for "open in this process"
+            case 6, 19 -> MISSING; // ENXIO, ENODEV
             case 1, 13 -> FORBIDDEN; // EPERM, EACCES
             case 11, 35, 16 -> BUSY; // EWOULDBLOCK from flock on Linux and macOS; EBUSY from an exclusive open
             case 22, 25 -> NOT_SERIAL; // EINVAL, ENOTTY
@@ -55,6 +57,7 @@ enum PortProblem {
             case BUSY ->
                 "is busy. Close the program that has it open, such as another run, a serial monitor"
                         + " or the vendor's software.";
+            case NAMED_TWICE -> "is busy: another device of this experiment has it. Give each its own port.";
             case NOT_SERIAL -> "is not a serial port. " + SEE_PORTS;
             case UNRESPONSIVE -> "cannot be set up. Unplug the device and plug it in again. " + SEE_PORTS;
         };

@@ -1,0 +1,68 @@
+package org.rheobase.device;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rheobase.config.InputException;
+import org.rheobase.electrode.Drive;
+
+class ProfilesTest {
+    @Test
+    void everyProfileBelongsToADevice() throws IOException {
+        List<String> named = Stream.<DeviceType>concat(
+                        Devices.sources().values().stream(), Devices.stimulators().values().stream())
+                .flatMap(type -> type.profileNames().stream())
+                .map(name -> name + ".yaml")
+                .toList();
+        try (Stream<Path> files = Files.list(Path.of("firmware-profiles"))) {
+            assertThat(files.map(file -> file.getFileName().toString())).containsExactlyInAnyOrderElementsOf(named);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"cyton, 0.02", "pyphotometry, 0", "spikerbox, 0.003"})
+    void givesTheBlankingTime(String device, double seconds) {
+        assertThat(Devices.sources()
+                        .get(device)
+                        .blankingSeconds(Setup.of(device, "").profile()))
+                .isEqualTo(seconds);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "format=2, format 1 only",
+        "device=stimjim, another device",
+        "ful_scale=4 V, full_scale",
+        "frame.header=0xA0, two hexadecimal digits"
+    })
+    void refusesAProfileThatItWouldMisread(String change, String advice) {
+        assertThatThrownBy(() -> Setup.of("cyton", "").withProfile(change).source())
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(advice);
+    }
+
+    @Test
+    void aChangedProfileChangesTheDriver() {
+        assertThat(Setup.of("stimjim", "")
+                        .withProfile("current.largest=1 mA")
+                        .stimulator()
+                        .output()
+                        .drives()
+                        .get(Drive.CC)
+                        .largest())
+                .isEqualTo(1e-3);
+    }
+
+    @Test
+    void refusesAnUnknownName() {
+        assertThatThrownBy(() -> Profiles.bundled("cyton-9")).isInstanceOf(InputException.class);
+    }
+}
