@@ -8,7 +8,7 @@ public final class Permit {
 
     Permit() {}
 
-    Permit issue(ApprovedTrain approved) {
+    Permit issue(@Nullable ApprovedTrain approved) {
         train = approved;
         return this;
     }

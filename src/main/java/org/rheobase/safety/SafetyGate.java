@@ -1,0 +1,141 @@
+package org.rheobase.safety;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.rheobase.electrode.Train;
+import org.rheobase.units.Nanos;
+
+/**
+ * The only maker of what a stimulator driver accepts. Fixed limits are checked once, when a train is approved; state,
+ * freshness and rate are checked at each request. It starts disarmed, and belongs to the loop's thread.
+ */
+public final class SafetyGate {
+    private static final long NO_DATA = Long.MIN_VALUE;
+
+    /** How long a source may take to send its first sample. */
+    private static final long FIRST_DATA_NS = 3 * Nanos.PER_SECOND;
+
+    private final List<Outlet> outlets;
+    private final List<List<ApprovedTrain>> approved = new ArrayList<>();
+    private final PulseHistory[] histories;
+    private final long[] staleAfterNs;
+    private final long[] newestSampleNs;
+    private final long oldestEvidenceNs;
+    private final Permit permit = new Permit();
+    private boolean armed;
+    private boolean latched;
+
+    /** Takes, for each source, the age at which its newest sample is stale. */
+    public SafetyGate(List<Outlet> outlets, long... staleAfterNs) {
+        this.outlets = List.copyOf(outlets);
+        this.staleAfterNs = staleAfterNs.clone();
+        outlets.forEach(outlet -> approved.add(new ArrayList<>()));
+        histories = outlets.stream()
+                .map(outlet -> new PulseHistory(outlet.limits().pulsesPerSecond()))
+                .toArray(PulseHistory[]::new);
+        newestSampleNs = new long[staleAfterNs.length];
+        Arrays.fill(newestSampleNs, NO_DATA);
+        oldestEvidenceNs = Arrays.stream(staleAfterNs).max().orElse(0);
+    }
+
+    /** Rounds a train to the device's steps, or throws an IllegalArgumentException that names the limit it breaks. */
+    public ApprovedTrain approve(int outlet, Train wished) {
+        outlets.get(outlet).check(wished).ifPresent(violation -> {
+            throw new IllegalArgumentException(violation.limit() + ": " + violation.detail());
+        });
+        Train train = outlets.get(outlet).output().round(wished);
+        List<ApprovedTrain> trains = approved.get(outlet);
+        for (ApprovedTrain known : trains) {
+            if (known.train().equals(train)) {
+                return known;
+            }
+        }
+        ApprovedTrain added = new ApprovedTrain(outlet, trains.size(), train);
+        trains.add(added);
+        return added;
+    }
+
+    /** Everything approved for one stimulator, in slot order. */
+    public List<ApprovedTrain> approved(int outlet) {
+        return List.copyOf(approved.get(outlet));
+    }
+
+    /** Does not clear a latch. */
+    public void arm() {
+        armed = true;
+    }
+
+    public void disarm() {
+        armed = false;
+    }
+
+    /** Refuses everything from now on, whatever the data does. */
+    public void latch() {
+        latched = true;
+    }
+
+    public boolean armed() {
+        return armed && !latched;
+    }
+
+    public boolean latched() {
+        return latched;
+    }
+
+    public void sawSample(int source, long sampleNs) {
+        newestSampleNs[source] = sampleNs;
+    }
+
+    public boolean stale(int source, long nowNs) {
+        return newestSampleNs[source] == NO_DATA
+                ? nowNs > FIRST_DATA_NS + staleAfterNs[source]
+                : nowNs - newestSampleNs[source] > staleAfterNs[source];
+    }
+
+    /** Judges playing a train now, for a decision made from data as of {@code evidenceNs}. */
+    public Verdict request(ApprovedTrain train, long nowNs, long evidenceNs) {
+        Verdict verdict = judge(train, nowNs, evidenceNs);
+        if (verdict == Verdict.GRANTED) {
+            histories[train.outlet()].add(train.train(), nowNs);
+        }
+        permit.issue(verdict == Verdict.GRANTED ? train : null);
+        return verdict;
+    }
+
+    /** The permit for the last request. It is void unless that request was granted. */
+    public Permit permit() {
+        return permit;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // an equal train from another gate was judged by other limits
+    private Verdict judge(ApprovedTrain train, long nowNs, long evidenceNs) {
+        List<ApprovedTrain> own = approved.get(train.outlet());
+        if (train.slot() >= own.size() || own.get(train.slot()) != train) {
+            throw new IllegalArgumentException("this train was approved by another gate");
+        }
+        if (latched) {
+            return Verdict.LATCHED;
+        }
+        if (!armed) {
+            return Verdict.DISARMED;
+        }
+        if (nowNs - evidenceNs > oldestEvidenceNs || !allFresh(nowNs)) {
+            return Verdict.STALE;
+        }
+        PulseHistory history = histories[train.outlet()];
+        if (history.busy(nowNs)) {
+            return Verdict.BUSY;
+        }
+        return history.tooFast(train.train(), nowNs) ? Verdict.RATE : Verdict.GRANTED;
+    }
+
+    private boolean allFresh(long nowNs) {
+        for (int source = 0; source < newestSampleNs.length; source++) {
+            if (newestSampleNs[source] == NO_DATA || stale(source, nowNs)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}
