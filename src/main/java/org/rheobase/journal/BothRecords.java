@@ -1,0 +1,36 @@
+package org.rheobase.journal;
+
+import org.rheobase.safety.Verdict;
+
+/** Passes every record to two receivers, in order. */
+public record BothRecords(Records first, Records second) implements Records {
+    @Override
+    public void event(Event event) {
+        first.event(event);
+        second.event(event);
+    }
+
+    @Override
+    public void signal(long timeNs, int signal, double value) {
+        first.signal(timeNs, signal, value);
+        second.signal(timeNs, signal, value);
+    }
+
+    @Override
+    public void decision(long timeNs, int offer, double demand, Verdict verdict) {
+        first.decision(timeNs, offer, demand, verdict);
+        second.decision(timeNs, offer, demand, verdict);
+    }
+
+    @Override
+    public void warning(long timeNs, String text) {
+        first.warning(timeNs, text);
+        second.warning(timeNs, text);
+    }
+
+    @Override
+    public void fault(long timeNs, String text) {
+        first.fault(timeNs, text);
+        second.fault(timeNs, text);
+    }
+}

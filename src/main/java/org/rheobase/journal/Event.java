@@ -1,0 +1,92 @@
+package org.rheobase.journal;
+
+/** One input to the loop. Objects are made once and refilled, so a receiver copies what it keeps. */
+public final class Event {
+    /** What happened, and which fields say more. */
+    public enum Kind {
+        /** Only time has passed. */
+        TICK,
+        /** Frames from source {@code device}. */
+        SAMPLES,
+        /** The operator allows stimulation. */
+        ARM,
+        /** The run ends, for the reason in {@code text}. */
+        END,
+        /** Something outside the handler went wrong, as {@code text} says. */
+        FAULT,
+        /** Stimulator {@code device} began the train in slot {@code count}. */
+        STARTED,
+        /** Stimulator {@code device} played {@code count} pulses; {@code values} holds its reading of each phase. */
+        FINISHED,
+        /** Stimulator {@code device} confirmed the stop sequence. */
+        STOPPED
+    }
+
+    private static final int USUAL_CAPACITY = 512;
+
+    public Kind kind = Kind.TICK;
+
+    /** When it reached the host, in run time. */
+    public long timeNs;
+
+    public int device;
+
+    /** Frames, a slot or pulses, by kind. */
+    public int count;
+
+    /** Raw samples, frame after frame; the first {@code length} count. */
+    public final double[] values;
+
+    public int length;
+
+    /** The first frame's number in its source, counting frames that were lost. */
+    public long firstIndex;
+
+    /** The first frame's time by its source's clock, and the step to the next. */
+    public long firstNs;
+
+    public double periodNs;
+
+    /** Frames were lost just before the first. */
+    public boolean afterGap;
+
+    public String text = "";
+
+    /** Makes an event with room for at least one frame of this many channels. */
+    public Event(int width) {
+        values = new double[Math.max(USUAL_CAPACITY, width)];
+    }
+
+    /** Starts a new event in this object. */
+    public Event reset(Kind newKind, long newTimeNs, int newDevice) {
+        kind = newKind;
+        timeNs = newTimeNs;
+        device = newDevice;
+        count = 0;
+        length = 0;
+        afterGap = false;
+        text = "";
+        return this;
+    }
+
+    public Event because(String reason) {
+        text = reason;
+        return this;
+    }
+
+    public long frameNs(int frame) {
+        return firstNs + (long) (frame * periodNs);
+    }
+
+    public void copyFrom(Event other) {
+        reset(other.kind, other.timeNs, other.device);
+        count = other.count;
+        length = other.length;
+        System.arraycopy(other.values, 0, values, 0, length);
+        firstIndex = other.firstIndex;
+        firstNs = other.firstNs;
+        periodNs = other.periodNs;
+        afterGap = other.afterGap;
+        text = other.text;
+    }
+}

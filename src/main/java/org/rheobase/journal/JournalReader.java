@@ -1,0 +1,219 @@
+package org.rheobase.journal;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+import org.rheobase.config.InputException;
+import org.rheobase.safety.Verdict;
+import org.rheobase.units.Nanos;
+
+/** Reads a journal once from start to end, in constant memory, and gives everything up to any damage. */
+public final class JournalReader implements AutoCloseable {
+    private final Path path;
+    private final InputStream in;
+    private final RunHeader header;
+    private final CRC32C checksum = new CRC32C();
+    private final List<String> losses = new ArrayList<>();
+    private ByteBuffer body = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+    private long offsetBytes;
+    private long lastNs;
+
+    /** Opens a run's folder, or its journal file. */
+    public JournalReader(Path run) {
+        path = Files.isDirectory(run) ? run.resolve(Layout.FILE_NAME) : run;
+        if (!Files.exists(path)) {
+            throw new InputException(path + ": no such file. Name the folder that 'rheobase run' printed.");
+        }
+        try {
+            in = new BufferedInputStream(Files.newInputStream(path), 1 << 16);
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+        try {
+            header = readHeader();
+        } catch (InputException e) {
+            close();
+            throw e;
+        }
+    }
+
+    public RunHeader header() {
+        return header;
+    }
+
+    public Integrity read(Records records) {
+        Event event = new Event(header.widestFrame());
+        try {
+            while (nextRecord()) {
+                if (body.get(0) == Layout.CLOSED) {
+                    return new Integrity(true, lastNs, List.copyOf(losses));
+                }
+                Runnable delivery = decode(records, event);
+                if (delivery == null) {
+                    damaged();
+                    break;
+                }
+                delivery.run();
+            }
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+        return new Integrity(false, lastNs, List.copyOf(losses));
+    }
+
+    private RunHeader readHeader() {
+        try {
+            ByteBuffer start =
+                    ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(12), 12)).order(ByteOrder.LITTLE_ENDIAN);
+            if (!Arrays.equals(Arrays.copyOf(start.array(), Layout.MAGIC.length), Layout.MAGIC)) {
+                throw new InputException(
+                        path + ": not a Rheobase journal. Name the folder that 'rheobase run' printed.");
+            }
+            int version = start.getInt(Layout.MAGIC.length);
+            if (version > Layout.VERSION) {
+                throw new InputException(
+                        path + ": journal format " + version + " is newer than this program. Update Rheobase.");
+            }
+            offsetBytes = start.capacity();
+            if (!nextRecord() || body.get() != Layout.HEADER) {
+                throw new IOException("its first record is damaged");
+            }
+            body.getLong();
+            return HeaderJson.read(Layout.getText(body));
+        } catch (IOException | IllegalArgumentException e) {
+            throw unreadable(e);
+        }
+    }
+
+    /** Decodes first and delivers later, so that a failure of the receiver is never taken for damage. */
+    private @Nullable Runnable decode(Records records, Event event) {
+        try {
+            byte type = body.get();
+            long timeNs = body.getLong();
+            return switch (type) {
+                case Layout.EVENT -> {
+                    Layout.getEvent(body, timeNs, event);
+                    checkDevice(event);
+                    lastNs = Math.max(lastNs, timeNs);
+                    yield () -> records.event(event);
+                }
+                case Layout.SIGNAL -> {
+                    int signal =
+                            Objects.checkIndex(body.getInt(), header.signals().size());
+                    double value = body.getDouble();
+                    yield () -> records.signal(timeNs, signal, value);
+                }
+                case Layout.DECISION -> {
+                    int offer =
+                            Objects.checkIndex(body.getInt(), header.offers().size());
+                    double demand = body.getDouble();
+                    Verdict verdict = Verdict.valueOf(Layout.getText(body));
+                    yield () -> records.decision(timeNs, offer, demand, verdict);
+                }
+                case Layout.WARNING -> () -> records.warning(timeNs, Layout.getText(body));
+                case Layout.FAULT -> () -> records.fault(timeNs, Layout.getText(body));
+                case Layout.DROPPED -> {
+                    String loss = String.format(
+                            Locale.ROOT,
+                            "%d records from %.3f s to %.3f s are missing, because the disk could not take them.",
+                            body.getLong(),
+                            Nanos.toSeconds(lastNs),
+                            Nanos.toSeconds(timeNs));
+                    yield () -> losses.add(loss);
+                }
+                default -> null;
+            };
+        } catch (java.nio.BufferUnderflowException | IndexOutOfBoundsException | IllegalArgumentException e) {
+            return null;
+        }
+    }
+
+    private void checkDevice(Event event) {
+        switch (event.kind) {
+            case SAMPLES -> {
+                if ((long) event.count
+                                * header.sources().get(event.device).stream().width()
+                        != event.length) {
+                    throw new IllegalArgumentException("the samples do not fill their frames");
+                }
+            }
+            case STARTED, FINISHED, STOPPED ->
+                Objects.checkIndex(event.device, header.stimulators().size());
+            case TICK, ARM, END, FAULT -> {}
+        }
+    }
+
+    private boolean nextRecord() throws IOException {
+        body.clear();
+        if (in.readNBytes(body.array(), 0, Layout.PREFIX_BYTES) < Layout.PREFIX_BYTES) {
+            return false;
+        }
+        int length = body.getInt();
+        int expected = body.getInt();
+        if (length > Long.BYTES && length <= Layout.MAX_BODY_BYTES) {
+            if (length > body.capacity()) {
+                body = ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
+            }
+            int got = in.readNBytes(body.array(), 0, length);
+            checksum.reset();
+            checksum.update(body.array(), 0, got);
+            if (got == length && (int) checksum.getValue() == expected) {
+                body.clear().limit(length);
+                offsetBytes += Layout.PREFIX_BYTES + length;
+                return true;
+            }
+        }
+        // A kill leaves at most one torn record, and then the zeros that were laid down ahead.
+        if (!restIsZeros() || Files.size(path) - offsetBytes < length || length < 0) {
+            damaged();
+        }
+        return false;
+    }
+
+    private boolean restIsZeros() throws IOException {
+        byte[] block = new byte[1 << 16];
+        byte[] zeros = new byte[block.length];
+        for (int got = in.read(block); got >= 0; got = in.read(block)) {
+            if (!Arrays.equals(block, 0, got, zeros, 0, got)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void damaged() throws IOException {
+        losses.add(String.format(
+                Locale.ROOT,
+                "%s is damaged or cut at byte %d of %d. Everything up to %.3f s was read; the rest is lost.",
+                path,
+                offsetBytes,
+                Files.size(path),
+                Nanos.toSeconds(lastNs)));
+    }
+
+    private InputException unreadable(Exception e) {
+        String why = e instanceof AccessDeniedException ? "no permission" : e.getMessage();
+        return new InputException(path + ": cannot be read (" + why + "). Try another copy of the run.", e);
+    }
+
+    @Override
+    public void close() {
+        try {
+            in.close();
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package org.rheobase.journal;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+import org.rheobase.config.InputException;
+import org.rheobase.safety.Verdict;
+
+/** Appends records to a run's journal, from one thread, without allocating or waiting for the disk. */
+@SuppressWarnings("ByteBufferBackingArray") // every buffer here comes from buffer(), so it starts at its array's start
+public final class JournalWriter implements Records, AutoCloseable {
+    private static final int ROOM_FOR_TEXT_BYTES = 4096;
+
+    private final Tape tape;
+    private final ByteBuffer record;
+    private final ByteBuffer droppedRecord = buffer(Long.BYTES);
+    private final CRC32C checksum = new CRC32C();
+    private long droppedRecords;
+    private long lastNs;
+
+    JournalWriter(Tape tape, RunHeader header) {
+        this.tape = tape;
+        record = buffer(Math.max(ROOM_FOR_TEXT_BYTES, new Event(header.widestFrame()).values.length * Double.BYTES));
+        ByteBuffer start = buffer(0).put(Layout.MAGIC).putInt(Layout.VERSION);
+        tape.append(start.array(), start.position());
+        byte[] json = HeaderJson.write(header).getBytes(StandardCharsets.UTF_8);
+        if (json.length >= Layout.MAX_BODY_BYTES - ROOM_FOR_TEXT_BYTES) {
+            throw new InputException("The experiment and its files exceed the journal's limit of 8 MB. Shorten them.");
+        }
+        finish(begin(buffer(json.length), Layout.HEADER, 0).put(json));
+    }
+
+    /** Starts the journal in an existing folder. With {@code mayWait} a slow disk slows the run instead of ending it. */
+    public static JournalWriter create(Path folder, RunHeader header, boolean mayWait) throws IOException {
+        return new JournalWriter(new MappedTape(folder.resolve(Layout.FILE_NAME), mayWait), header);
+    }
+
+    @Override
+    public void event(Event event) {
+        lastNs = event.timeNs;
+        Layout.putEvent(begin(record, Layout.EVENT, event.timeNs), event);
+        finish(record);
+    }
+
+    @Override
+    public void signal(long timeNs, int signal, double value) {
+        finish(begin(record, Layout.SIGNAL, timeNs).putInt(signal).putDouble(value));
+    }
+
+    @Override
+    public void decision(long timeNs, int offer, double demand, Verdict verdict) {
+        Layout.putText(begin(record, Layout.DECISION, timeNs).putInt(offer).putDouble(demand), verdict.name());
+        finish(record);
+    }
+
+    @Override
+    public void warning(long timeNs, String text) {
+        Layout.putText(begin(record, Layout.WARNING, timeNs), text);
+        finish(record);
+    }
+
+    @Override
+    public void fault(long timeNs, String text) {
+        Layout.putText(begin(record, Layout.FAULT, timeNs), text);
+        finish(record);
+    }
+
+    /** Why the next record might be lost, or null. It gives notice megabytes before one is. */
+    public @Nullable String trouble() {
+        return tape.trouble();
+    }
+
+    /** Whether the latest record is in the file. */
+    public boolean caughtUp() {
+        return droppedRecords == 0;
+    }
+
+    @Override
+    public void close() throws IOException {
+        finish(begin(record, Layout.CLOSED, lastNs));
+        tape.close();
+    }
+
+    private static ByteBuffer buffer(int payloadBytes) {
+        return ByteBuffer.allocate(payloadBytes + 64).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private static ByteBuffer begin(ByteBuffer buffer, byte type, long timeNs) {
+        return buffer.clear().position(Layout.PREFIX_BYTES).put(type).putLong(timeNs);
+    }
+
+    private void finish(ByteBuffer buffer) {
+        if (droppedRecords > 0
+                && seal(begin(droppedRecord, Layout.DROPPED, lastNs).putLong(droppedRecords))) {
+            droppedRecords = 0;
+        }
+        if (droppedRecords > 0 || !seal(buffer)) {
+            droppedRecords++;
+        }
+    }
+
+    private boolean seal(ByteBuffer buffer) {
+        int bodyBytes = buffer.position() - Layout.PREFIX_BYTES;
+        checksum.reset();
+        checksum.update(buffer.array(), Layout.PREFIX_BYTES, bodyBytes);
+        buffer.putInt(0, bodyBytes).putInt(Integer.BYTES, (int) checksum.getValue());
+        return tape.append(buffer.array(), buffer.position());
+    }
+}

@@ -1,0 +1,124 @@
+package org.rheobase.journal;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
+/** The constants of the journal's byte layout, and the coding of events, which writer and reader share. */
+final class Layout {
+    static final String FILE_NAME = "journal.bin";
+    static final byte[] MAGIC = "RHEOBASE".getBytes(StandardCharsets.US_ASCII);
+    static final int VERSION = 1;
+
+    /** A record starts with its body's length and CRC-32C. */
+    static final int PREFIX_BYTES = 8;
+
+    static final int MAX_BODY_BYTES = 8 << 20;
+
+    static final byte HEADER = 1;
+    static final byte EVENT = 2;
+    static final byte SIGNAL = 3;
+    static final byte DECISION = 4;
+    static final byte WARNING = 5;
+    static final byte FAULT = 6;
+    static final byte DROPPED = 7;
+    static final byte CLOSED = 8;
+
+    /** An event's kind is stored as its place in this list, so new ones go last. */
+    private static final List<Event.Kind> KINDS = List.of(
+            Event.Kind.TICK,
+            Event.Kind.SAMPLES,
+            Event.Kind.ARM,
+            Event.Kind.END,
+            Event.Kind.FAULT,
+            Event.Kind.STARTED,
+            Event.Kind.FINISHED,
+            Event.Kind.STOPPED);
+
+    private Layout() {}
+
+    static void putEvent(ByteBuffer body, Event event) {
+        body.put((byte) KINDS.indexOf(event.kind));
+        switch (event.kind) {
+            case TICK, ARM -> {}
+            case END, FAULT -> putText(body, event.text);
+            case SAMPLES, STARTED, FINISHED, STOPPED -> {
+                body.putShort((short) event.device).putInt(event.count);
+                if (event.kind == Event.Kind.SAMPLES) {
+                    body.putLong(event.firstIndex).putLong(event.firstNs).putDouble(event.periodNs);
+                    body.put((byte) (event.afterGap ? 1 : 0));
+                }
+                putValues(body, event.values, event.length);
+            }
+        }
+    }
+
+    static void getEvent(ByteBuffer body, long timeNs, Event event) {
+        event.reset(KINDS.get(body.get()), timeNs, 0);
+        switch (event.kind) {
+            case TICK, ARM -> {}
+            case END, FAULT -> event.text = getText(body);
+            case SAMPLES, STARTED, FINISHED, STOPPED -> {
+                event.device = body.getShort();
+                event.count = body.getInt();
+                if (event.kind == Event.Kind.SAMPLES) {
+                    event.firstIndex = body.getLong();
+                    event.firstNs = body.getLong();
+                    event.periodNs = body.getDouble();
+                    event.afterGap = body.get() != 0;
+                }
+                event.length = getValues(body, event.values);
+            }
+        }
+    }
+
+    /** Text runs to the end of its record. It is cut if need be, and coded without allocating if it is ASCII. */
+    static void putText(ByteBuffer body, String text) {
+        int start = body.position();
+        for (int i = 0; i < text.length() && body.hasRemaining(); i++) {
+            if (text.charAt(i) > 127) {
+                byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+                body.position(start).put(bytes, 0, Math.min(bytes.length, body.remaining()));
+                return;
+            }
+            body.put((byte) text.charAt(i));
+        }
+    }
+
+    static String getText(ByteBuffer body) {
+        return StandardCharsets.UTF_8.decode(body).toString();
+    }
+
+    /** Values take the narrowest of 1, 2 and 4-byte integers and doubles that loses nothing. */
+    private static void putValues(ByteBuffer body, double[] values, int length) {
+        int bytes = 1;
+        for (int i = 0; i < length; i++) {
+            int whole = (int) values[i];
+            int needed = whole == (byte) whole ? 1 : whole == (short) whole ? 2 : 4;
+            bytes = Math.max(bytes, Double.compare(whole, values[i]) == 0 ? needed : 8);
+        }
+        body.put((byte) bytes);
+        for (int i = 0; i < length; i++) {
+            switch (bytes) {
+                case 1 -> body.put((byte) values[i]);
+                case 2 -> body.putShort((short) values[i]);
+                case 4 -> body.putInt((int) values[i]);
+                default -> body.putDouble(values[i]);
+            }
+        }
+    }
+
+    private static int getValues(ByteBuffer body, double[] values) {
+        int bytes = body.get();
+        int length = 0;
+        while (body.hasRemaining()) {
+            values[length++] = switch (bytes) {
+                case 1 -> body.get();
+                case 2 -> body.getShort();
+                case 4 -> body.getInt();
+                default -> body.getDouble();
+            };
+        }
+        return length;
+    }
+}

@@ -1,0 +1,138 @@
+package org.rheobase.journal;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.MappedByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.rheobase.units.Nanos;
+
+/**
+ * Appends to a file through mapped memory. An append is a copy: it makes no system call, yet it survives the death of
+ * the process. Another thread claims disk space well ahead, so that a full or slow disk shows there and not here.
+ */
+final class MappedTape implements Tape {
+    private static final int SEGMENT_BYTES = 4 << 20;
+    private static final int SEGMENTS_AHEAD = 4;
+    private static final long SYNC_EVERY_NS = Nanos.PER_SECOND;
+
+    private final FileChannel file;
+    private final boolean mayWait;
+    private final java.util.concurrent.atomic.AtomicReferenceArray<MappedByteBuffer> segments =
+            new java.util.concurrent.atomic.AtomicReferenceArray<>(SEGMENTS_AHEAD + 1);
+    private final ByteBuffer zeros = ByteBuffer.allocateDirect(1 << 16);
+    private final Thread keeper = new Thread(this::keepAhead, "rheobase-journal");
+    private volatile long writtenBytes;
+    private volatile long claimedBytes;
+    private volatile @Nullable String failure;
+    private volatile boolean closing;
+
+    /** With {@code mayWait}, as on simulated time, appends wait for the disk and so never fall behind. */
+    MappedTape(Path path, boolean mayWait) throws IOException {
+        this.mayWait = mayWait;
+        file = FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
+        try {
+            claimSpace();
+        } catch (IOException e) {
+            file.close();
+            Files.delete(path);
+            throw e;
+        }
+        if (!mayWait) {
+            keeper.setDaemon(true);
+            keeper.start();
+        }
+    }
+
+    @Override
+    public boolean append(byte[] bytes, int length) {
+        long position = writtenBytes;
+        if (position + length > claimedBytes) {
+            return false;
+        }
+        for (int done = 0; done < length; ) {
+            int offset = (int) ((position + done) % SEGMENT_BYTES);
+            int part = Math.min(length - done, SEGMENT_BYTES - offset);
+            segments.get(slotAt(position + done)).put(offset, bytes, done, part);
+            done += part;
+        }
+        writtenBytes = position + length;
+        if (mayWait && failure == null) {
+            try {
+                claimSpace();
+            } catch (IOException e) {
+                fail(e);
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public @Nullable String trouble() {
+        String failed = failure;
+        if (failed != null) {
+            return failed;
+        }
+        return claimedBytes - writtenBytes < SEGMENT_BYTES ? "the disk is too slow to keep the journal" : null;
+    }
+
+    private void keepAhead() {
+        long syncedNs = System.nanoTime();
+        while (!closing) {
+            LockSupport.parkNanos(50 * Nanos.PER_MS);
+            try {
+                claimSpace();
+                if (System.nanoTime() - syncedNs > SYNC_EVERY_NS) {
+                    syncedNs = System.nanoTime();
+                    file.force(false);
+                }
+            } catch (IOException e) {
+                // Keep trying: the recording goes on if somebody frees space.
+                fail(e);
+            }
+        }
+    }
+
+    /** Writes real zeros, because a mapped hole on a full disk crashes the process that touches it. */
+    private void claimSpace() throws IOException {
+        while (claimedBytes - writtenBytes <= (long) (SEGMENTS_AHEAD - 1) * SEGMENT_BYTES) {
+            long start = claimedBytes;
+            for (int done = 0; done < SEGMENT_BYTES; ) {
+                zeros.clear().limit(Math.min(zeros.capacity(), SEGMENT_BYTES - done));
+                done += file.write(zeros, start + done);
+            }
+            segments.set(slotAt(start), file.map(FileChannel.MapMode.READ_WRITE, start, SEGMENT_BYTES));
+            claimedBytes = start + SEGMENT_BYTES;
+        }
+    }
+
+    private int slotAt(long position) {
+        return (int) (position / SEGMENT_BYTES % segments.length());
+    }
+
+    private void fail(IOException e) {
+        failure = "the journal cannot be written (" + e.getMessage() + "). Free some disk space";
+    }
+
+    @Override
+    public void close() throws IOException {
+        closing = true;
+        LockSupport.unpark(keeper);
+        try (file) {
+            keeper.join();
+            claimedBytes = writtenBytes;
+            file.force(false);
+            // Windows cannot shorten a mapped file; readers ignore the zeros that then remain.
+            if (File.separatorChar == '/') {
+                file.truncate(writtenBytes);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

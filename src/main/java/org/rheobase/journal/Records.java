@@ -1,0 +1,18 @@
+package org.rheobase.journal;
+
+import org.rheobase.safety.Verdict;
+
+/** What happens in a run, in order: each input, then what the handler made of it. Signals and offers go by number. */
+public interface Records {
+    default void event(Event event) {}
+
+    /** A signal's new value, NaN if not valid. */
+    default void signal(long timeNs, int signal, double value) {}
+
+    /** A rule asked for an offer and the gate answered. A granted one is a stimulus, unless the run is a sham. */
+    default void decision(long timeNs, int offer, double demand, Verdict verdict) {}
+
+    default void warning(long timeNs, String text) {}
+
+    default void fault(long timeNs, String text) {}
+}

@@ -1,0 +1,5 @@
+/** A run's record: versioned, checksummed and append-only. The format is in docs/runs.md. */
+@NullMarked
+package org.rheobase.journal;
+
+import org.jspecify.annotations.NullMarked;
