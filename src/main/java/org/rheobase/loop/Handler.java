@@ -1,0 +1,54 @@
+package org.rheobase.loop;
+
+import java.util.function.Consumer;
+import org.rheobase.journal.Event;
+import org.rheobase.journal.JournalWriter;
+
+/**
+ * Stands between the events and the controller, and lets urgent news overtake a queue. Urgent news becomes an event
+ * like any other, so the journal holds it in the place where it took effect.
+ */
+public final class Handler implements Consumer<Event> {
+    private final Controller controller;
+    private final JournalWriter journal;
+    private final Urgent urgent;
+    private final Event inserted = new Event(0);
+    private boolean journalReported;
+    private boolean endPassed;
+
+    public Handler(Controller controller, JournalWriter journal, Urgent urgent) {
+        this.controller = controller;
+        this.journal = journal;
+        this.urgent = urgent;
+    }
+
+    @Override
+    public void accept(Event event) {
+        String trouble = journal.trouble();
+        if (trouble != null && !journalReported) {
+            journalReported = true;
+            insert(Event.Kind.FAULT, trouble, event.timeNs);
+        }
+        for (String fault = urgent.nextFault(); fault != null; fault = urgent.nextFault()) {
+            insert(Event.Kind.FAULT, fault, event.timeNs);
+        }
+        String end = urgent.end();
+        if (end != null && !endPassed) {
+            endPassed = true;
+            insert(Event.Kind.END, end, event.timeNs);
+        }
+        controller.onEvent(event);
+    }
+
+    boolean finished() {
+        return controller.finished();
+    }
+
+    Urgent urgent() {
+        return urgent;
+    }
+
+    private void insert(Event.Kind kind, String text, long timeNs) {
+        controller.onEvent(inserted.reset(kind, timeNs, 0).because(text));
+    }
+}

@@ -1,0 +1,197 @@
+package org.rheobase.loop;
+
+import com.lmax.disruptor.BlockingWaitStrategy;
+import com.lmax.disruptor.ExceptionHandler;
+import com.lmax.disruptor.InsufficientCapacityException;
+import com.lmax.disruptor.RingBuffer;
+import com.lmax.disruptor.dsl.Disruptor;
+import com.lmax.disruptor.dsl.ProducerType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.rheobase.device.Link;
+import org.rheobase.journal.Event;
+import org.rheobase.units.Dimension;
+import org.rheobase.units.Nanos;
+
+/** The loop in real time: a reader thread for each port, a stepping thread, the ring, and the handler's thread. */
+public final class LiveLoop implements Consumer<Event> {
+    private static final int RING_VALUES = 1 << 20;
+    private static final int READ_BYTES = 1024;
+
+    /** Longer than the controller waits for a stop to be confirmed. */
+    private static final long FINISH_NS = 1500 * Nanos.PER_MS;
+
+    private static final long JOIN_MS = 300;
+
+    private final Handler handler;
+    private final Disruptor<Event> disruptor;
+    private final RingBuffer<Event> ring;
+    private final long longestLagNs;
+    private final List<Thread> producers = new ArrayList<>();
+    private final CountDownLatch handlerGone = new CountDownLatch(1);
+    private long originNs;
+    private volatile boolean running = true;
+    private volatile boolean crashed;
+    private long probeSequence = -1;
+    private long probeNs;
+    private boolean lagReported;
+
+    /** A handler that trails the ring by more than {@code longestLagNs} is a fault: its pulses would be late. */
+    public LiveLoop(Handler handler, int widestFrame, long longestLagNs) {
+        this.handler = handler;
+        this.longestLagNs = longestLagNs;
+        int slots = Integer.highestOneBit(RING_VALUES / new Event(widestFrame).values.length);
+        disruptor = new Disruptor<>(
+                () -> new Event(widestFrame),
+                slots,
+                work -> daemon("handler", () -> {
+                    work.run();
+                    handlerGone.countDown();
+                }),
+                ProducerType.MULTI,
+                new BlockingWaitStrategy());
+        disruptor.setDefaultExceptionHandler(new OnCrash());
+        disruptor.handleEventsWith((event, sequence, endOfBatch) -> handler.accept(event));
+        ring = disruptor.getRingBuffer();
+    }
+
+    /** Copies the event into the ring. If the ring is full it waits, since the samples are still worth recording. */
+    @Override
+    public void accept(Event event) {
+        while (running) {
+            try {
+                long sequence = ring.tryNext();
+                ring.get(sequence).copyFrom(event);
+                ring.publish(sequence);
+                return;
+            } catch (InsufficientCapacityException e) {
+                LockSupport.parkNanos(Nanos.PER_MS);
+            }
+        }
+    }
+
+    /** Gives a port its own reader thread. Call it before {@link #start}. */
+    public void read(Link link, Pump pump) {
+        producers.add(daemon("read-" + link.name(), () -> {
+            byte[] bytes = new byte[READ_BYTES];
+            while (running) {
+                int length = link.read(bytes);
+                if (length < 0) {
+                    pump.lost(nowNs(), link.name());
+                    return;
+                }
+                if (length > 0) {
+                    pump.accept(bytes, length, nowNs());
+                }
+            }
+        }));
+    }
+
+    /** Run time starts now. */
+    public void start(Stepper stepper) {
+        producers.add(daemon("step", () -> {
+            while (running) {
+                long earlyNs = stepper.nextNs() - nowNs();
+                if (earlyNs > 0) {
+                    LockSupport.parkNanos(earlyNs);
+                } else {
+                    checkLag();
+                    stepper.step();
+                }
+            }
+        }));
+        disruptor.start();
+        originNs = System.nanoTime();
+        producers.forEach(Thread::start);
+    }
+
+    /** Waits for the run to end. Returns false if the handler crashed, or did not finish soon after being asked. */
+    public boolean awaitFinish() {
+        long deadlineNs = Long.MAX_VALUE;
+        while (!handler.finished()) {
+            if (crashed || nowNs() > deadlineNs) {
+                return false;
+            }
+            if (handler.urgent().end() != null) {
+                deadlineNs = Math.min(deadlineNs, nowNs() + FINISH_NS);
+            }
+            LockSupport.parkNanos(10 * Nanos.PER_MS);
+        }
+        return true;
+    }
+
+    /** Ends every thread. Returns false if the handler's is stuck, in which case it may still touch the journal. */
+    public boolean halt() {
+        running = false;
+        try {
+            for (Thread producer : producers) {
+                producer.join(JOIN_MS);
+            }
+            // Let the handler record what the readers published last.
+            for (int ms = 0; ms < JOIN_MS && ring.getMinimumGatingSequence() < ring.getCursor(); ms++) {
+                LockSupport.parkNanos(Nanos.PER_MS);
+            }
+            disruptor.halt();
+            return handlerGone.await(JOIN_MS, TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+
+    /** The handler reads no clock, so it cannot tell that it is late; this times how long it takes to reach a mark. */
+    private void checkLag() {
+        if (ring.getMinimumGatingSequence() >= probeSequence) {
+            probeSequence = ring.getCursor();
+            probeNs = nowNs();
+        } else if (nowNs() - probeNs > longestLagNs && !lagReported) {
+            lagReported = true;
+            handler.urgent()
+                    .fault("the loop fell more than " + Dimension.TIME.format(Nanos.toSeconds(longestLagNs))
+                            + " behind its data. Close other programs, or use fewer channels or signals");
+        }
+    }
+
+    private long nowNs() {
+        return System.nanoTime() - originNs;
+    }
+
+    private Thread daemon(String name, Runnable work) {
+        Thread thread = new Thread(work, "rheobase-" + name);
+        thread.setDaemon(true);
+        thread.setUncaughtExceptionHandler((dead, problem) -> {
+            handler.urgent().fault(bug(dead.getName(), problem));
+            handler.urgent().requestEnd("a thread failed");
+        });
+        return thread;
+    }
+
+    private static String bug(String where, Throwable problem) {
+        return where + " failed (" + problem + "), which is a bug in Rheobase";
+    }
+
+    /** The controller catches what signals and rules throw, so only a failure of its own core arrives here. */
+    private final class OnCrash implements ExceptionHandler<Event> {
+        @Override
+        public void handleEventException(Throwable problem, long sequence, Event event) {
+            if (!crashed) {
+                handler.urgent().fault(bug("the handler", problem));
+            }
+            crashed = true;
+        }
+
+        @Override
+        public void handleOnStartException(Throwable problem) {
+            crashed = true;
+        }
+
+        @Override
+        public void handleOnShutdownException(Throwable problem) {
+            crashed = true;
+        }
+    }
+}

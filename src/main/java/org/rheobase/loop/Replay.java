@@ -1,0 +1,139 @@
+package org.rheobase.loop;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import org.rheobase.electrode.Train;
+import org.rheobase.journal.Event;
+import org.rheobase.journal.Integrity;
+import org.rheobase.journal.JournalReader;
+import org.rheobase.journal.Offer;
+import org.rheobase.journal.Records;
+import org.rheobase.journal.RunHeader;
+import org.rheobase.safety.ApprovedTrain;
+import org.rheobase.safety.Verdict;
+
+/** Feeds a journal's events to a new controller, and compares its stimuli with the recorded ones. */
+public final class Replay {
+    /**
+     * What a replay found.
+     *
+     * @param firstDifferenceNs when the stimuli first differed, if they did
+     */
+    public record Result(long replayed, long recorded, OptionalLong firstDifferenceNs, Integrity integrity) {}
+
+    private record Stimulus(long timeNs, String stimulator, Train train) {}
+
+    private final RunHeader header;
+    private final Wiring wiring;
+    private final int[] sourceNumbers;
+    private final boolean whatIf;
+    private final Controller controller;
+    private final List<Stimulus> recordedNow = new ArrayList<>();
+    private final List<Stimulus> replayedNow = new ArrayList<>();
+    private final Event made = new Event(0);
+    private long recorded;
+    private long replayed;
+    private long nowNs;
+    private OptionalLong firstDifferenceNs = OptionalLong.empty();
+
+    private Replay(RunHeader header, Wiring wiring, boolean whatIf) {
+        this.header = header;
+        this.wiring = wiring;
+        this.whatIf = whatIf;
+        List<String> names = wiring.sources().stream().map(Wiring.Source::name).toList();
+        sourceNumbers = header.sources().stream()
+                .mapToInt(source -> names.indexOf(source.name()))
+                .toArray();
+        controller = new Controller(wiring, new Replayed(), Stimulators.NONE, header.sham());
+    }
+
+    /** With {@code whatIf} the wiring is another experiment's: it is armed, and may use some of the sources only. */
+    public static Result of(JournalReader journal, Wiring wiring, boolean whatIf) {
+        return new Replay(journal.header(), wiring, whatIf).run(journal);
+    }
+
+    private Result run(JournalReader journal) {
+        if (whatIf) {
+            controller.onEvent(made.reset(Event.Kind.ARM, 0, 0));
+        }
+        Integrity integrity = journal.read(new Recorded());
+        // A kill can fall between the last event and its decision, which was then never sent either.
+        if (!integrity.closed() && replayedNow.size() > recordedNow.size()) {
+            replayedNow.subList(recordedNow.size(), replayedNow.size()).clear();
+        }
+        compare();
+        return new Result(replayed, recorded, firstDifferenceNs, integrity);
+    }
+
+    /** Settles the stimuli of the event before. */
+    private void compare() {
+        recorded += recordedNow.size();
+        replayed += replayedNow.size();
+        if (!recordedNow.equals(replayedNow)) {
+            firstDifferenceNs = OptionalLong.of(firstDifferenceNs.orElse(nowNs));
+        }
+        List<Stimulus> were = List.copyOf(recordedNow);
+        List<Stimulus> wouldBe = List.copyOf(replayedNow);
+        recordedNow.clear();
+        replayedNow.clear();
+        if (header.sham()) {
+            return;
+        }
+        // The recording holds the artefacts of what was delivered, and no answer to what was not.
+        were.stream().filter(was -> !wouldBe.contains(was)).forEach(was -> controller.blank(was.train()));
+        wouldBe.stream()
+                .filter(stimulus -> !were.contains(stimulus))
+                .forEach(stimulus ->
+                        controller.assumeStarted(wiring.stimulators().indexOf(stimulus.stimulator())));
+    }
+
+    private void feed(Event event) {
+        int device = switch (event.kind) {
+            case SAMPLES -> sourceNumbers[event.device];
+            case STARTED, STOPPED -> wiring.stimulators().indexOf(stimulatorName(event.device));
+            // A reading belongs to the recorded waveform, and says nothing about another.
+            case FINISHED -> whatIf ? -1 : event.device;
+            case TICK, ARM, END, FAULT -> 0;
+        };
+        if (device < 0) {
+            controller.onEvent(made.reset(Event.Kind.TICK, event.timeNs, 0));
+        } else {
+            event.device = device;
+            controller.onEvent(event);
+        }
+    }
+
+    private String stimulatorName(int recordedNumber) {
+        return header.stimulators().get(recordedNumber).name();
+    }
+
+    private final class Recorded implements Records {
+        @Override
+        public void event(Event event) {
+            if (!recordedNow.isEmpty() || !replayedNow.isEmpty()) {
+                compare();
+            }
+            nowNs = Math.max(nowNs, event.timeNs);
+            feed(event);
+        }
+
+        @Override
+        public void decision(long timeNs, int offer, double demand, Verdict verdict) {
+            if (verdict == Verdict.GRANTED) {
+                Offer granted = header.offers().get(offer);
+                recordedNow.add(new Stimulus(timeNs, stimulatorName(granted.stimulator()), granted.train()));
+            }
+        }
+    }
+
+    private final class Replayed implements Records {
+        @Override
+        public void decision(long timeNs, int offer, double demand, Verdict verdict) {
+            if (verdict == Verdict.GRANTED) {
+                ApprovedTrain train = wiring.trains().get(offer);
+                replayedNow.add(new Stimulus(timeNs, wiring.stimulators().get(train.outlet()), train.train()));
+            }
+        }
+    }
+}

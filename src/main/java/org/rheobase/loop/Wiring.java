@@ -1,0 +1,41 @@
+package org.rheobase.loop;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.rheobase.control.Rule;
+import org.rheobase.journal.Offer;
+import org.rheobase.safety.ApprovedTrain;
+import org.rheobase.safety.SafetyGate;
+import org.rheobase.signal.SampleStream;
+import org.rheobase.signal.Signal;
+
+/**
+ * The parts of one run's decision path, already connected to each other but for the rules.
+ *
+ * @param trains what the gate approved for each offer, in the same order
+ * @param rules each makes a rule, given the way that it acts
+ * @param baselineWarnings asked once, after the baseline
+ */
+public record Wiring(
+        List<Source> sources,
+        Map<String, Signal> signals,
+        List<String> stimulators,
+        SafetyGate gate,
+        List<Offer> offers,
+        List<ApprovedTrain> trains,
+        List<Function<Rule.Actions, Rule>> rules,
+        long baselineNs,
+        Supplier<List<String>> baselineWarnings) {
+
+    /** A source, the time that it needs to recover from an artefact, and the age at which its data is stale. */
+    public record Source(String name, SampleStream stream, long recoveryNs, long staleAfterNs) {}
+
+    public int widestFrame() {
+        return sources.stream()
+                .mapToInt(source -> source.stream().info().width())
+                .max()
+                .orElse(0);
+    }
+}

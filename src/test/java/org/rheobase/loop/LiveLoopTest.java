@@ -1,0 +1,84 @@
+package org.rheobase.loop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.rheobase.journal.Event;
+import org.rheobase.journal.JournalWriter;
+import org.rheobase.safety.Permit;
+import org.rheobase.units.Nanos;
+
+@Timeout(30)
+class LiveLoopTest {
+    @TempDir
+    Path folder;
+
+    private final TestLoop loop = new TestLoop();
+    private final Urgent urgent = new Urgent();
+
+    private LiveLoop start(JournalWriter journal, Stimulators stimulators) {
+        Controller controller = new Controller(loop.wiring, loop.tally, stimulators, false);
+        LiveLoop live = new LiveLoop(new Handler(controller, journal, urgent), 1, 50 * Nanos.PER_MS);
+        live.start(new Stepper(List.of(), Long.MAX_VALUE, live));
+        live.accept(loop.event(Event.Kind.ARM));
+        return live;
+    }
+
+    @Test
+    void aHandlerThatFallsBehindIsAFaultAndItsBacklogFiresNothing() throws IOException {
+        CountDownLatch stuck = new CountDownLatch(1);
+        loop.stream.subscribe(frame -> {
+            while (!urgent.faulted()) {
+                Thread.onSpinWait();
+            }
+            stuck.countDown();
+        });
+        try (JournalWriter journal = JournalWriter.create(folder, loop.header, false)) {
+            LiveLoop live = start(journal, loop);
+            live.accept(loop.sample(0));
+            live.accept(loop.sample(5));
+            assertThat(awaited(stuck)).isTrue();
+            assertThat(live.halt()).isTrue();
+        }
+        assertThat(loop.fired).hasValue(0);
+        assertThat(loop.stops).hasValue(1);
+        assertThat(loop.tally.texts(true)).anyMatch(text -> text.contains("behind its data"));
+    }
+
+    @Test
+    void aCrashOfTheHandlerItselfEndsTheWaitSoThatTheStopComesFromOutside() throws IOException {
+        Stimulators broken = new Stimulators() {
+            @Override
+            public void fire(int stimulator, Permit permit) {
+                throw new IllegalStateException("on purpose");
+            }
+
+            @Override
+            public void stop(int stimulator) {
+                throw new IllegalStateException("on purpose");
+            }
+        };
+        try (JournalWriter journal = JournalWriter.create(folder, loop.header, false)) {
+            LiveLoop live = start(journal, broken);
+            urgent.requestEnd("the test");
+            assertThat(live.awaitFinish()).isFalse();
+            assertThat(urgent.faulted()).isTrue();
+            live.halt();
+        }
+    }
+
+    private static boolean awaited(CountDownLatch latch) {
+        try {
+            return latch.await(20, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            throw new AssertionError(e);
+        }
+    }
+}

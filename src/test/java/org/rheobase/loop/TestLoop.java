@@ -1,0 +1,101 @@
+package org.rheobase.loop;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.rheobase.control.Level;
+import org.rheobase.control.Trigger;
+import org.rheobase.electrode.Train;
+import org.rheobase.journal.Event;
+import org.rheobase.journal.Offer;
+import org.rheobase.journal.RunHeader;
+import org.rheobase.safety.Bench;
+import org.rheobase.safety.Permit;
+import org.rheobase.safety.SafetyGate;
+import org.rheobase.signal.Channel;
+import org.rheobase.signal.SampleStream;
+import org.rheobase.signal.Signal;
+import org.rheobase.signal.StreamInfo;
+import org.rheobase.units.Nanos;
+
+/** A 1 kHz source whose level triggers one stimulator on rising through 1, with the stimulator's side recorded. */
+final class TestLoop implements Stimulators {
+    static final StreamInfo STREAM = new StreamInfo(1000, List.of(Channel.of("1", "uV")));
+
+    final SampleStream stream = new SampleStream(STREAM);
+    final Tally tally = new Tally(1, List.of(Optional.empty()), 0);
+    final Wiring wiring;
+    final RunHeader header;
+    final AtomicInteger fired = new AtomicInteger();
+    final AtomicInteger stops = new AtomicInteger();
+    private final Event event = new Event(1);
+    long nowMs;
+
+    TestLoop(Train train, long recoveryMs) {
+        Signal level = new Signal("uV", 1000, 0);
+        stream.subscribe(frame -> {
+            if (!frame.blanked) {
+                level.publish(frame.timeNs, frame.values[0]);
+            }
+        });
+        SafetyGate gate = new SafetyGate(List.of(Bench.outlet("rate: 2 kHz")), 200 * Nanos.PER_MS);
+        Trigger.Settings rule = new Trigger.Settings(Level.fixed(-1e9), Level.fixed(1), Level.fixed(0), 0, 1, false, 1);
+        List<Offer> offers = List.of(new Offer(0, 1, false, 0, train));
+        wiring = new Wiring(
+                List.of(new Wiring.Source("eeg", stream, recoveryMs * Nanos.PER_MS, 200 * Nanos.PER_MS)),
+                Map.of("level", level),
+                List.of("stim"),
+                gate,
+                offers,
+                List.of(gate.approve(0, train)),
+                List.of(actions -> new Trigger(level, 0, rule, actions)),
+                0,
+                List::of);
+        header = new RunHeader(
+                "test",
+                "2026-01-01T00:00:00Z",
+                "test.yaml",
+                Map.of(),
+                List.of(),
+                1,
+                true,
+                false,
+                List.of(new RunHeader.Source("eeg", "", STREAM)),
+                List.of(new RunHeader.Stimulator("stim", "")),
+                List.of(new RunHeader.Column("level", "uV")),
+                offers);
+    }
+
+    TestLoop() {
+        this(Train.single(Bench.PULSE), 2);
+    }
+
+    /** The next millisecond's sample. */
+    Event sample(double value) {
+        nowMs++;
+        event(Event.Kind.SAMPLES);
+        event.count = 1;
+        event.length = 1;
+        event.values[0] = value;
+        event.firstIndex = nowMs;
+        event.firstNs = event.timeNs;
+        event.periodNs = 1e6;
+        return event;
+    }
+
+    Event event(Event.Kind kind) {
+        return event.reset(kind, nowMs * Nanos.PER_MS, 0);
+    }
+
+    @Override
+    public void fire(int stimulator, Permit permit) {
+        permit.redeem();
+        fired.incrementAndGet();
+    }
+
+    @Override
+    public void stop(int stimulator) {
+        stops.incrementAndGet();
+    }
+}
