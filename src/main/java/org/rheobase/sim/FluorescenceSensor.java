@@ -1,0 +1,47 @@
+package org.rheobase.sim;
+
+import java.util.SplittableRandom;
+import org.rheobase.signal.StreamInfo;
+import org.rheobase.sim.emulator.Feed;
+import org.rheobase.units.Nanos;
+
+/** Photometry in volts. Channel 1 follows calcium; the others are isosbestic. All bleach, and move with the animal. */
+final class FluorescenceSensor implements Feed {
+    private static final double SIGNAL_VOLTS = 0.8;
+    private static final double ISOSBESTIC_VOLTS = 0.6;
+
+    /** Autofluorescence, as a share of the resting signal. */
+    private static final double BACKGROUND = 0.1;
+
+    private static final double BLEACHABLE = 0.3;
+    private static final double BLEACHING_SECONDS = 300;
+    private static final double MOVEMENT = 0.02;
+    private static final double MOVEMENT_SECONDS = 0.3;
+    private static final double NOISE_VOLTS = 0.006;
+
+    private final TwoVariable model;
+    private final SplittableRandom random;
+    private final int channels;
+    private final double movementMemory;
+    private double movement;
+
+    FluorescenceSensor(TwoVariable model, StreamInfo stream, SplittableRandom random) {
+        this.model = model;
+        this.random = random;
+        channels = Sensors.analogChannels(stream);
+        movementMemory = StrictMath.exp(-1 / (stream.rateHz() * MOVEMENT_SECONDS));
+    }
+
+    @Override
+    public boolean next(long timeNs, double[] values) {
+        movement = movement * movementMemory
+                + MOVEMENT * Math.sqrt(1 - movementMemory * movementMemory) * random.nextGaussian();
+        double unbleached = 1 + BLEACHABLE * StrictMath.expm1(-Nanos.toSeconds(timeNs) / BLEACHING_SECONDS);
+        for (int channel = 0; channel < channels; channel++) {
+            double emitted =
+                    channel == 0 ? SIGNAL_VOLTS * (BACKGROUND + (1 - BACKGROUND) * model.calcium()) : ISOSBESTIC_VOLTS;
+            values[channel] = emitted * unbleached * (1 + movement) + NOISE_VOLTS * random.nextGaussian();
+        }
+        return true;
+    }
+}

@@ -1,0 +1,67 @@
+package org.rheobase.sim;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.rheobase.signal.StreamInfo;
+import org.rheobase.sim.emulator.Feed;
+
+/** Multi-unit wide-band channels, in converter counts: Poisson spikes of varied size, noise, mains and artefacts. */
+final class SpikeSensor implements Feed {
+    private static final double RESTING_RATE_HZ = 150;
+    private static final double NOISE_COUNTS = 6;
+    private static final double MAINS_COUNTS = 10;
+    private static final double MAINS_HZ = 50;
+    private static final double SMALLEST_SPIKE_COUNTS = 45;
+    private static final double LARGEST_SPIKE_COUNTS = 90;
+    private static final double SPIKE_SECONDS = 1.2e-3;
+    private static final double ARTEFACT_COUNTS_PER_AMPERE = 6e6;
+
+    private final TwoVariable model;
+    private final Artefacts artefacts;
+    private final SplittableRandom random;
+    private final double periodSeconds;
+    private final double[] shape;
+
+    /** For each channel, what spikes under way will add to the coming samples. */
+    private final double[][] coming;
+
+    private final Oscillator mains;
+    private int position;
+
+    SpikeSensor(TwoVariable model, Artefacts artefacts, StreamInfo stream, SplittableRandom random) {
+        this.model = model;
+        this.artefacts = artefacts;
+        this.random = random;
+        periodSeconds = 1 / stream.rateHz();
+        shape = new double[(int) Math.ceil(SPIKE_SECONDS * stream.rateHz())];
+        Arrays.setAll(
+                shape, n -> bump(n * periodSeconds, 0.7e-3, 0.2e-3) * 0.4 - bump(n * periodSeconds, 0.3e-3, 0.12e-3));
+        coming = new double[Sensors.analogChannels(stream)][shape.length];
+        mains = new Oscillator(MAINS_HZ, stream.rateHz());
+    }
+
+    @Override
+    public boolean next(long timeNs, double[] values) {
+        double common = MAINS_COUNTS * mains.next() + ARTEFACT_COUNTS_PER_AMPERE * artefacts.amperesAt(timeNs);
+        double chance = RESTING_RATE_HZ * model.firing() * periodSeconds;
+        for (int channel = 0; channel < coming.length; channel++) {
+            // One draw serves for both chance and size, so that the stream does not depend on the firing rate.
+            double draw = random.nextDouble();
+            if (draw < chance) {
+                double size = SMALLEST_SPIKE_COUNTS + (LARGEST_SPIKE_COUNTS - SMALLEST_SPIKE_COUNTS) * draw / chance;
+                for (int n = 0; n < shape.length; n++) {
+                    coming[channel][(position + n) % shape.length] += size * shape[n];
+                }
+            }
+            values[channel] = common + coming[channel][position] + NOISE_COUNTS * random.nextGaussian();
+            coming[channel][position] = 0;
+        }
+        position = (position + 1) % shape.length;
+        return true;
+    }
+
+    private static double bump(double seconds, double centreSeconds, double widthSeconds) {
+        double widths = (seconds - centreSeconds) / widthSeconds;
+        return StrictMath.exp(-widths * widths / 2);
+    }
+}

@@ -1,0 +1,99 @@
+package org.rheobase.sim;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.rheobase.config.Key;
+import org.rheobase.config.Section;
+import org.rheobase.units.Dimension;
+import org.rheobase.units.Nanos;
+
+/**
+ * Firing G and astrocyte calcium A under a slow random drive d: dG/dt = 1 + d - alpha A, and dA/dt = beta G - gamma A.
+ * Each stimulus adds to G in proportion to the fibres that it recruits.
+ */
+public final class TwoVariable {
+    /** The model's constants; rates are per second. */
+    public record Settings(
+            double alpha, double beta, double gamma, double disturbance, double disturbanceSeconds, double efficacy) {
+        private static final Key<Double> ALPHA = Key.number(
+                        "alpha", 0.05, 20, "how strongly astrocytes damp firing, per second")
+                .orElse("0.75");
+        private static final Key<Double> BETA = Key.number(
+                        "beta", 0.05, 20, "how strongly firing drives astrocytes, per second")
+                .orElse("1.2");
+        private static final Key<Double> GAMMA = Key.number(
+                        "gamma", 0.05, 20, "how fast astrocyte calcium decays, per second")
+                .orElse("1.2");
+        private static final Key<Double> DISTURBANCE = Key.number(
+                        "disturbance", 0, 5, "the SD of the random drive, over its mean")
+                .orElse("0.45");
+        private static final Key<Double> DISTURBANCE_TIME = Key.quantity(
+                        "disturbance_time", Dimension.TIME, "10 ms to 1 h", "the random drive's correlation time")
+                .orElse("2 s");
+        private static final Key<Double> EFFICACY = Key.number(
+                        "efficacy", 0, 10, "what one pulse that recruits every fibre adds to G")
+                .orElse("0.125");
+
+        public static final List<Key<?>> KEYS = List.of(ALPHA, BETA, GAMMA, DISTURBANCE, DISTURBANCE_TIME, EFFICACY);
+
+        public static Settings read(Section section) {
+            return new Settings(
+                    section.get(ALPHA),
+                    section.get(BETA),
+                    section.get(GAMMA),
+                    section.get(DISTURBANCE),
+                    section.get(DISTURBANCE_TIME),
+                    section.get(EFFICACY));
+        }
+    }
+
+    static final long STEP_NS = Nanos.PER_MS;
+    private static final double STEP_SECONDS = Nanos.toSeconds(STEP_NS);
+
+    /** The fast noise on each variable, per square root of a second. */
+    private static final double NOISE = 0.02;
+
+    private final Settings settings;
+    private final SplittableRandom random;
+    private final double restingFiring;
+    private final double restingCalcium;
+    private final double driveMemory;
+    private double firing;
+    private double calcium;
+    private double drive;
+
+    TwoVariable(Settings settings, SplittableRandom random) {
+        this.settings = settings;
+        this.random = random;
+        restingCalcium = 1 / settings.alpha();
+        restingFiring = restingCalcium * settings.gamma() / settings.beta();
+        driveMemory = StrictMath.exp(-STEP_SECONDS / settings.disturbanceSeconds());
+        firing = restingFiring;
+        calcium = restingCalcium;
+    }
+
+    void step() {
+        double noise = NOISE * Math.sqrt(STEP_SECONDS);
+        double firingChange = (1 + drive - settings.alpha() * calcium) * STEP_SECONDS + noise * random.nextGaussian();
+        double calciumChange =
+                (settings.beta() * firing - settings.gamma() * calcium) * STEP_SECONDS + noise * random.nextGaussian();
+        firing = Math.max(0, firing + firingChange);
+        calcium = Math.max(0, calcium + calciumChange);
+        drive = drive * driveMemory
+                + settings.disturbance() * Math.sqrt(1 - driveMemory * driveMemory) * random.nextGaussian();
+    }
+
+    void stimulate(double recruitedFraction) {
+        firing += settings.efficacy() * recruitedFraction;
+    }
+
+    /** G over its value at rest. */
+    double firing() {
+        return firing / restingFiring;
+    }
+
+    /** A over its value at rest. */
+    double calcium() {
+        return calcium / restingCalcium;
+    }
+}
