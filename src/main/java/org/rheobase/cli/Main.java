@@ -15,7 +15,26 @@ import picocli.CommandLine.Command;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        subcommands = {})
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            RunCommand.class,
+            CheckCommand.class,
+            PlanCommand.class,
+            ReplayCommand.class,
+            ExportCommand.class,
+            EmulateCommand.class,
+            PortsCommand.class
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  rheobase run examples/coupling-clamp.yaml --sim      rehearse with no hardware",
+            "  rheobase check my.yaml                               see the worst-case dose",
+            "  rheobase run my.yaml --arm                           stimulate on the rig",
+            "  rheobase export runs/my-run --to csv --out my-csv    take the data away",
+            "",
+            "'rheobase COMMAND --help' explains a command. Exit codes: 0 done, 1 a fault or a",
+            "failed check, 2 bad input."
+        })
 public final class Main {
     static final int DONE = 0;
     static final int FAULT = 1;

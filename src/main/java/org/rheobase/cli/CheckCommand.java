@@ -1,0 +1,92 @@
+package org.rheobase.cli;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import org.rheobase.experiment.Experiment;
+import org.rheobase.experiment.Review;
+import org.rheobase.safety.Limits;
+import org.rheobase.units.Dimension;
+import org.rheobase.units.Nanos;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "check",
+        description = "Validate an experiment, plan its waveforms and show its worst-case dose. Needs no hardware.",
+        footerHeading = "%nExample:%n",
+        footer = "  rheobase check examples/coupling-clamp.yaml --set rules.1.rate=40Hz")
+final class CheckCommand implements Callable<Integer> {
+    @Mixin
+    private final ExperimentFile file = new ExperimentFile();
+
+    @Mixin
+    private final Output output = new Output();
+
+    @Override
+    public Integer call() {
+        Experiment experiment = file.read();
+        Review review = Review.of(experiment, LocalDate.now(java.time.ZoneId.systemDefault()));
+        double activeSeconds = experiment
+                .durationNs()
+                .map(ns -> Nanos.toSeconds(Math.max(0, ns - experiment.baselineNs())))
+                .orElse(Double.NaN);
+        List<String> lines = new ArrayList<>(List.of(RunSummary.plain(experiment.name()) + ": valid."));
+        review.sources()
+                .forEach(source -> lines.add(RunSummary.row(
+                        source.name(),
+                        source.kind() + ", " + source.stream().width() + " channels at "
+                                + Dimension.FREQUENCY.format(source.stream().rateHz()))));
+        review.signals().forEach((name, signal) -> {
+            if (RunSummary.primary(name)) {
+                lines.add(RunSummary.row(
+                        name,
+                        "updated at " + Dimension.FREQUENCY.format(signal.rateHz()) + ", delay "
+                                + Dimension.TIME.format(signal.delaySeconds())));
+            }
+        });
+        Map<String, Object> doses = new LinkedHashMap<>();
+        for (Review.Dose dose : review.doses()) {
+            doses.put(dose.outlet().name(), fields(dose, activeSeconds));
+            lines.addAll(text(dose, activeSeconds));
+        }
+        review.warnings().forEach(text -> lines.add("warning: " + text));
+        output.result(
+                new TreeMap<>(Map.of("worst_case", doses, "warnings", review.warnings())), String.join("\n", lines));
+        return Main.DONE;
+    }
+
+    private static Map<String, Object> fields(Review.Dose dose, double activeSeconds) {
+        return new TreeMap<>(Map.of(
+                "peak_ua", dose.peakAmperes() * 1e6,
+                "charge_per_phase_nc", dose.phaseCoulombs() * 1e9,
+                "charge_density_uc_per_cm2",
+                        dose.phaseCoulombs() / dose.outlet().electrode().areaM2() * 100,
+                "pulses_per_s", dose.pulsesPerSecond(),
+                "total_charge_uc", dose.coulombsPerSecond() * activeSeconds * 1e6));
+    }
+
+    private static List<String> text(Review.Dose dose, double activeSeconds) {
+        Limits limits = dose.outlet().limits();
+        double density = dose.phaseCoulombs() / dose.outlet().electrode().areaM2();
+        String total = Double.isNaN(activeSeconds)
+                ? Dimension.CHARGE.format(dose.coulombsPerSecond() * 60) + " a minute, until it is stopped"
+                : Dimension.CHARGE.format(dose.coulombsPerSecond() * activeSeconds) + " over the run";
+        return List.of(
+                "Worst case on " + dose.outlet().name() + " (" + dose.waveforms()
+                        + (dose.waveforms() == 1 ? " waveform):" : " waveforms):"),
+                "  peak current      " + Dimension.CURRENT.format(dose.peakAmperes()),
+                "  charge per phase  " + against(Dimension.CHARGE, dose.phaseCoulombs(), limits.phaseCoulombs()),
+                "  charge density    " + against(Dimension.CHARGE_DENSITY, density, limits.coulombsPerM2()),
+                "  pulse rate        " + against(Dimension.FREQUENCY, dose.pulsesPerSecond(), limits.pulsesPerSecond()),
+                "  total charge      " + total + ", counting one phase a pulse");
+    }
+
+    private static String against(Dimension dimension, double value, double limit) {
+        return dimension.format(value) + " (limit " + dimension.format(limit) + ")";
+    }
+}

@@ -1,0 +1,67 @@
+package org.rheobase.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.rheobase.experiment.Experiment;
+import org.rheobase.experiment.Replays;
+import org.rheobase.journal.JournalReader;
+import org.rheobase.loop.Replay;
+import org.rheobase.units.Nanos;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "replay",
+        description = "Decide again from a run's recording, and compare the stimuli.",
+        footerHeading = "%nExamples:%n",
+        footer = {"  rheobase replay runs/my-run", "  rheobase replay runs/my-run --with lower-threshold.yaml"})
+final class ReplayCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "RUN", description = "The run's folder.")
+    private Path run = Path.of("");
+
+    @Option(names = "--with", paramLabel = "EXP", description = "Ask what another experiment would have done.")
+    private @Nullable Path other;
+
+    @Mixin
+    private final Output output = new Output();
+
+    @Override
+    public Integer call() {
+        try (JournalReader journal = new JournalReader(run)) {
+            Replay.Result result =
+                    other == null ? Replays.same(journal) : Replays.with(journal, Experiment.read(other, List.of()));
+            boolean sham = journal.header().sham();
+            boolean identical = result.firstDifferenceNs().isEmpty();
+            Map<String, Object> fields = new LinkedHashMap<>();
+            fields.put("stimuli", sham ? 0 : result.replayed());
+            fields.put("sham_stimuli", sham ? result.replayed() : 0);
+            fields.put("recorded", result.recorded());
+            fields.put("identical", identical);
+            fields.put("closed", result.integrity().closed());
+            fields.put("lost", result.integrity().losses());
+            List<String> lines = new ArrayList<>(result.integrity().notices());
+            lines.add(result.replayed() + (sham ? " sham stimuli, " : " stimuli, ") + comparison(result));
+            output.result(fields, String.join("\n", lines));
+            return (identical || other != null) && result.integrity().losses().isEmpty() ? Main.DONE : Main.FAULT;
+        }
+    }
+
+    private static String comparison(Replay.Result result) {
+        if (result.firstDifferenceNs().isEmpty()) {
+            return "identical to the recording.";
+        }
+        return String.format(
+                Locale.ROOT,
+                "where the recording has %d. They first differ at %.3f s.",
+                result.recorded(),
+                Nanos.toSeconds(result.firstDifferenceNs().getAsLong()));
+    }
+}

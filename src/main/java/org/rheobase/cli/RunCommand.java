@@ -1,0 +1,112 @@
+package org.rheobase.cli;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.rheobase.config.InputException;
+import org.rheobase.experiment.Run;
+import org.rheobase.experiment.RunOptions;
+import org.rheobase.units.Dimension;
+import org.rheobase.units.Nanos;
+import org.rheobase.units.Range;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "run",
+        description = "Run the closed loop, and record everything.",
+        sortOptions = false,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  rheobase run examples/coupling-clamp.yaml --sim",
+            "  rheobase run examples/coupling-clamp.yaml --sim --fast --sham --seed 2",
+            "  rheobase run examples/ignition-trigger.yaml --sim --play eeg=recording.txt",
+            "  rheobase run my.yaml --port stim=/dev/ttyACM0 --arm --duration 10min"
+        })
+final class RunCommand implements Callable<Integer> {
+    private static final Range DURATION_SECONDS = Dimension.TIME.parseRange("1 ms to 2400 h");
+
+    @Mixin
+    private final ExperimentFile experiment = new ExperimentFile();
+
+    @Option(names = "--sim", description = "Use emulated devices and a simulated preparation. Arms itself.")
+    private boolean sim;
+
+    @Option(names = "--fast", description = "Use simulated time; needs --sim, or only files as sources.")
+    private boolean fast;
+
+    @Option(names = "--arm", description = "Let real stimulators stimulate. Without it they stay silent.")
+    private boolean arm;
+
+    @Option(names = "--sham", description = "Decide and record, but deliver nothing.")
+    private boolean sham;
+
+    @Option(names = "--port", paramLabel = "NAME=PATH", description = "Use this port for a device. May be repeated.")
+    private Map<String, String> ports = new LinkedHashMap<>();
+
+    @Option(
+            names = "--play",
+            paramLabel = "NAME=FILE",
+            description = "With --sim, have a source's emulator play a file.")
+    private Map<String, Path> play = new LinkedHashMap<>();
+
+    @Option(
+            names = "--duration",
+            paramLabel = "TIME",
+            description = "End after this long, baseline included, as in 60s.")
+    private @Nullable String duration;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The simulation's random seed.")
+    private @Nullable Long seed;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "A new folder for the run (default: under runs/).")
+    private @Nullable Path out;
+
+    @Mixin
+    private final Output output = new Output();
+
+    @Override
+    public Integer call() {
+        RunOptions options = new RunOptions(
+                sim,
+                fast,
+                arm,
+                sham,
+                ports,
+                play,
+                durationNs(duration),
+                Optional.ofNullable(seed),
+                Optional.ofNullable(out),
+                Main.version());
+        Run run = new Run(experiment.read(), options);
+        run.warnings(LocalDate.now(java.time.ZoneId.systemDefault()))
+                .forEach(text -> output.log().println("warning: " + text));
+        try (ExitGuard guard = new ExitGuard(!options.emulated(), () -> run.requestEnd("it was told to stop"))) {
+            try (LiveStatus status = new LiveStatus(run, output.log(), Terminal.interactive())) {
+                run.execute(status::start);
+            }
+            output.result(RunSummary.fields(run), RunSummary.text(run));
+            return guard.exitWith(run.tally().texts(true).isEmpty() ? Main.DONE : Main.FAULT);
+        }
+    }
+
+    static Optional<Long> durationNs(@Nullable String flag) {
+        if (flag == null) {
+            return Optional.empty();
+        }
+        try {
+            double seconds = Dimension.TIME.parse(flag);
+            if (!DURATION_SECONDS.contains(seconds)) {
+                throw new IllegalArgumentException("choose from 1 ms to 2400 h");
+            }
+            return Optional.of(Nanos.ofSeconds(seconds));
+        } catch (IllegalArgumentException e) {
+            throw new InputException("--duration " + flag + ": " + e.getMessage() + ".", e);
+        }
+    }
+}

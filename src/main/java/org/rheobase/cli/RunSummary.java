@@ -1,0 +1,141 @@
+package org.rheobase.cli;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.rheobase.config.Key;
+import org.rheobase.experiment.Run;
+import org.rheobase.loop.Tally;
+import org.rheobase.loop.Wiring;
+import org.rheobase.safety.Verdict;
+import org.rheobase.signal.Signal;
+import org.rheobase.sim.TrueCoupling;
+import org.rheobase.units.Nanos;
+
+/** What a finished run did, as text and as JSON fields. */
+final class RunSummary {
+    private RunSummary() {}
+
+    static Map<String, Object> fields(Run run) {
+        Tally tally = run.tally();
+        long granted = tally.count(Verdict.GRANTED);
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("run", run.folder().toString());
+        fields.put("duration_s", Nanos.toSeconds(tally.nowNs()));
+        fields.put("stimuli", run.options().sham() ? 0 : granted);
+        fields.put("sham_stimuli", run.options().sham() ? granted : 0);
+        fields.put("refusals", refusals(tally));
+        fields.put("faults", tally.texts(true));
+        fields.put("warnings", tally.texts(false));
+        Map<String, Object> sources = new LinkedHashMap<>();
+        for (Wiring.Source source : run.wiring().sources()) {
+            int n = sources.size();
+            sources.put(source.name(), new TreeMap<>(Map.of("samples", tally.frames(n), "gaps", tally.gaps(n))));
+        }
+        fields.put("sources", sources);
+        Map<String, Object> signals = new LinkedHashMap<>();
+        run.wiring().signals().forEach((name, signal) -> {
+            int n = signals.size();
+            signals.put(
+                    name,
+                    new TreeMap<>(Map.of(
+                            "unit", signal.unit(),
+                            "delay_s", signal.delaySeconds(),
+                            "mean", tally.mean(n),
+                            "valid", tally.validShare(n),
+                            "in_window", tally.inWindowShare(n))));
+        });
+        fields.put("signals", signals);
+        if (run.options().emulated()) {
+            Map<String, Object> truths = new LinkedHashMap<>();
+            run.truths().forEach((name, truth) -> truths.put(name, Map.of("in_window", truth.inWindowShare())));
+            fields.put("seed", run.seed());
+            fields.put("truth", truths);
+        }
+        return fields;
+    }
+
+    static String text(Run run) {
+        Tally tally = run.tally();
+        List<String> lines = new ArrayList<>();
+        lines.add(String.format(
+                Locale.ROOT,
+                "The run ended after %.1f s%s.",
+                Nanos.toSeconds(tally.nowNs()),
+                tally.endReason().isEmpty() ? "" : ", because " + tally.endReason()));
+        String kind =
+                run.options().sham() ? " sham, none delivered" : run.options().emulated() ? " simulated" : " delivered";
+        StringBuilder stimuli = new StringBuilder(tally.count(Verdict.GRANTED) + kind);
+        refusals(tally)
+                .forEach((reason, count) -> stimuli.append(", ")
+                        .append(count)
+                        .append(" refused (")
+                        .append(reason)
+                        .append(')'));
+        lines.add(row("stimuli", stimuli.toString()));
+        List<String> names = List.copyOf(run.wiring().signals().keySet());
+        IntStream.range(0, names.size())
+                .filter(n -> primary(names.get(n)))
+                .forEach(n -> lines.add(row(names.get(n), signal(run, n, names.get(n)))));
+        for (int n = 0; n < run.wiring().sources().size(); n++) {
+            lines.add(row(
+                    run.wiring().sources().get(n).name(),
+                    tally.frames(n) + " samples, " + tally.gaps(n) + (tally.gaps(n) == 1 ? " gap" : " gaps")));
+        }
+        tally.texts(false).forEach(text -> lines.add(row("warning", plain(text))));
+        tally.texts(true).forEach(text -> lines.add(row("FAULT", plain(text))));
+        lines.add("It is in " + run.folder());
+        return String.join("\n", lines);
+    }
+
+    private static String signal(Run run, int n, String name) {
+        Tally tally = run.tally();
+        if (Double.isNaN(tally.validShare(n))) {
+            return "no values after the baseline";
+        }
+        Signal signal = Objects.requireNonNull(run.wiring().signals().get(name));
+        TrueCoupling truth = run.truths().get(name);
+        return "mean " + value(tally.mean(n), signal.unit()) + ", valid " + percent(tally.validShare(n))
+                + (Double.isNaN(tally.inWindowShare(n)) ? "" : ", in window " + percent(tally.inWindowShare(n)))
+                + (truth == null ? "" : " (the tissue's true value: " + percent(truth.inWindowShare()) + ")");
+    }
+
+    static Map<String, Long> refusals(Tally tally) {
+        Map<String, Long> refusals = new LinkedHashMap<>();
+        for (Verdict verdict : Verdict.values()) {
+            if (verdict != Verdict.GRANTED && tally.count(verdict) > 0) {
+                refusals.put(Key.word(verdict), tally.count(verdict));
+            }
+        }
+        return refusals;
+    }
+
+    /** Whether the user named this signal, as opposed to a side output such as {@code g_eff.zeta}. */
+    static boolean primary(String signal) {
+        return !signal.contains(".");
+    }
+
+    static String value(double value, String unit) {
+        return Double.isNaN(value)
+                ? "not valid"
+                : String.format(Locale.ROOT, "%.4g %s", value, unit).strip();
+    }
+
+    static String percent(double share) {
+        return Math.round(share * 100) + " %";
+    }
+
+    /** Keeps text from a file or a device from steering the terminal. */
+    static String plain(String text) {
+        return text.replaceAll("\\p{Cc}", " ");
+    }
+
+    static String row(String label, String text) {
+        return String.format(Locale.ROOT, "  %-10s %s", label, text);
+    }
+}

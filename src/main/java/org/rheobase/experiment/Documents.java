@@ -1,0 +1,85 @@
+package org.rheobase.experiment;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.rheobase.config.InputException;
+import org.rheobase.config.Section;
+import org.rheobase.config.Value;
+import org.rheobase.config.Yaml;
+import org.rheobase.device.Profiles;
+import org.rheobase.formats.TextFiles;
+import org.rheobase.journal.RunHeader;
+
+/** The text of an experiment and of all that it refers to: read from disk once, then kept for the journal. */
+final class Documents {
+    private static final String BUNDLED = "bundled:";
+
+    private final @Nullable Path experimentFile;
+    private final Map<String, String> texts;
+
+    private Documents(@Nullable Path experimentFile, Map<String, String> texts) {
+        this.experimentFile = experimentFile;
+        this.texts = new LinkedHashMap<>(texts);
+    }
+
+    static Documents onDisk(Path experimentFile) {
+        return new Documents(experimentFile, Map.of(nameOf(experimentFile), TextFiles.read(experimentFile)));
+    }
+
+    static Documents recorded(RunHeader header) {
+        return new Documents(null, header.documents());
+    }
+
+    static String nameOf(Path experimentFile) {
+        return String.valueOf(experimentFile.getFileName());
+    }
+
+    /** A path as written in the experiment file, which is relative to that file. */
+    Path resolve(Value reference) {
+        // Files written on Windows name folders with backslashes.
+        String written = reference.text().replace('\\', '/');
+        String path = written.startsWith("~/") ? System.getProperty("user.home") + written.substring(1) : written;
+        return reference.checked(() -> experimentFile == null ? Path.of(path) : experimentFile.resolveSibling(path));
+    }
+
+    /** The same, for a file that must be there. */
+    Path existing(Value reference) {
+        Path path = resolve(reference);
+        if (!Files.exists(path)) {
+            throw reference.error("there is no file " + path + ". Paths are relative to the experiment file");
+        }
+        return path;
+    }
+
+    String text(Value reference) {
+        return text(reference.text(), () -> TextFiles.read(existing(reference)));
+    }
+
+    Section bundledProfile(String name) {
+        return Yaml.parse("the firmware profile " + name, text(BUNDLED + name, () -> Profiles.bundled(name)));
+    }
+
+    String known(String name) {
+        return text(name, () -> {
+            throw new IllegalStateException(name + " was never read");
+        });
+    }
+
+    Map<String, String> all() {
+        return Collections.unmodifiableMap(texts);
+    }
+
+    private String text(String key, Supplier<String> fromDisk) {
+        return texts.computeIfAbsent(key, missing -> {
+            if (experimentFile == null) {
+                throw new InputException("The journal does not hold " + missing + ". Try another copy of the run.");
+            }
+            return fromDisk.get();
+        });
+    }
+}

@@ -1,0 +1,196 @@
+package org.rheobase.experiment;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.rheobase.config.InputException;
+import org.rheobase.config.Key;
+import org.rheobase.config.Schema;
+import org.rheobase.config.Section;
+import org.rheobase.config.Suggestion;
+import org.rheobase.config.Value;
+import org.rheobase.config.Yaml;
+import org.rheobase.experiment.signals.SignalGraph;
+import org.rheobase.journal.RunHeader;
+import org.rheobase.planning.Plan;
+import org.rheobase.planning.Target;
+import org.rheobase.units.Dimension;
+import org.rheobase.units.Nanos;
+
+/** An experiment file, read and checked as far as it can be without knowing its sources' channels. */
+public final class Experiment {
+    private static final int FORMAT_VERSION = 1;
+    private static final int MAX_ENTRIES = 64;
+    private static final Pattern NAME_PATTERN = Pattern.compile("[A-Za-z_][A-Za-z0-9_-]{0,39}");
+
+    private static final Key<Integer> FORMAT =
+            Key.integer("format", 1, Integer.MAX_VALUE, "the version of this file's format, which is 1");
+    private static final Key<String> NAME =
+            Key.text("name", "a title for people").optional();
+    private static final Key<Value> SOURCES =
+            unread("sources", "what is recorded, by name", Schema.named(SourceSpec.schema()));
+    private static final Key<Value> STIMULATORS = unread(
+                    "stimulators", "the stimulator channels, by name", Schema.named(StimulatorSpec.schema()))
+            .orElse("{}");
+    private static final Key<Target> TARGET = Key.section(
+                    "target", Target.KEYS, "the fibres that waveforms are planned for")
+            .map(Target::read)
+            .optional();
+    private static final Key<Double> BASELINE = Key.quantity(
+                    "baseline", Dimension.TIME, "0 s to 24 h", "the time at the start in which no rule acts")
+            .orElse("0 s");
+    private static final Key<Double> DURATION = Key.quantity(
+                    "duration", Dimension.TIME, "1 ms to 2400 h", "how long the run lasts, baseline included")
+            .optional();
+    private static final Key<Double> STALE_AFTER = Key.quantity(
+                    "stale_after",
+                    Dimension.TIME,
+                    "20 ms to 10 s",
+                    "the age of a source's newest sample that is a fault")
+            .orElse("500 ms");
+    private static final Key<Value> SIGNALS =
+            unread("signals", "what is computed, by name", SignalGraph.schema()).orElse("{}");
+    private static final Key<Value> RULES = unread(
+                    "rules", "when to stimulate", Map.of("type", "array", "items", RuleTypes.schema()))
+            .orElse("[]");
+    private static final Key<SimulationSpec> SIMULATION = Key.section(
+                    "simulation", SimulationSpec.KEYS, "the preparation that --sim and 'emulate' use")
+            .map(SimulationSpec::read)
+            .orElse("{}");
+    private static final List<Key<?>> KEYS = List.of(
+            FORMAT, NAME, SOURCES, STIMULATORS, TARGET, BASELINE, DURATION, STALE_AFTER, SIGNALS, RULES, SIMULATION);
+
+    final String fileName;
+    final Documents documents;
+    final List<String> overrides;
+    final List<SourceSpec> sources = new ArrayList<>();
+    final List<StimulatorSpec> stimulators = new ArrayList<>();
+    final Optional<Target> target;
+    final Section signals;
+    final List<RuleSpec> rules = new ArrayList<>();
+    final SimulationSpec simulation;
+    final long staleAfterNs;
+    private final String name;
+    private final long baselineNs;
+    private final Optional<Long> durationNs;
+
+    private Experiment(String shownName, String fileName, Documents documents, List<String> overrides) {
+        this.fileName = fileName;
+        this.documents = documents;
+        this.overrides = List.copyOf(overrides);
+        Section root = Yaml.parse(shownName, documents.known(fileName));
+        for (String assignment : overrides) {
+            root = root.with(assignment);
+        }
+        if (root.has(FORMAT) && root.get(FORMAT) > FORMAT_VERSION) {
+            throw root.value(FORMAT).error("this program reads format " + FORMAT_VERSION + ". Update Rheobase");
+        }
+        root.allowOnly(KEYS).get(FORMAT);
+        name = root.find(NAME).orElse(fileName);
+        Set<String> taken = new HashSet<>();
+        named(root.get(SOURCES), taken)
+                .forEach((key, entry) -> sources.add(SourceSpec.read(key, entry.section(), documents)));
+        if (sources.isEmpty()) {
+            throw root.value(SOURCES).error("there is nothing to record. Add a source, as in 'eeg: {device: cyton}'");
+        }
+        named(root.get(STIMULATORS), taken)
+                .forEach((key, entry) -> stimulators.add(StimulatorSpec.read(key, entry.section(), documents)));
+        target = root.find(TARGET);
+        baselineNs = Nanos.ofSeconds(root.get(BASELINE));
+        durationNs = root.find(DURATION).map(Nanos::ofSeconds);
+        staleAfterNs = Nanos.ofSeconds(root.get(STALE_AFTER));
+        signals = root.get(SIGNALS).section();
+        if (root.get(RULES).list().size() > MAX_ENTRIES) {
+            throw root.value(RULES).error("more than the limit of " + MAX_ENTRIES + " rules. Remove some");
+        }
+        root.get(RULES).list().forEach(entry -> rules.add(RuleTypes.read(entry.section(), stimulators)));
+        simulation = root.get(SIMULATION);
+    }
+
+    /** Reads a file, changed by assignments such as {@code baseline=10s}. */
+    public static Experiment read(Path file, List<String> overrides) {
+        return new Experiment(file.toString(), Documents.nameOf(file), Documents.onDisk(file), overrides);
+    }
+
+    /** The experiment that a run recorded, from the journal alone. */
+    static Experiment recorded(RunHeader header) {
+        return new Experiment(
+                "the recorded " + header.experiment(),
+                header.experiment(),
+                Documents.recorded(header),
+                header.overrides());
+    }
+
+    /** The JSON Schema of experiment files. */
+    public static Map<String, Object> schema() {
+        Map<String, Object> schema = new TreeMap<>(Schema.object(KEYS));
+        schema.put("$schema", "http://json-schema.org/draft-07/schema#");
+        schema.put("title", "Rheobase experiment");
+        return schema;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public long baselineNs() {
+        return baselineNs;
+    }
+
+    public Optional<Long> durationNs() {
+        return durationNs;
+    }
+
+    /** The plan of each rule that asks for a share of the fibres, by the rule's number from 1. */
+    public Map<Integer, Plan> plans() {
+        Map<Integer, Plan> plans = new LinkedHashMap<>();
+        for (int n = 0; n < rules.size(); n++) {
+            RuleSpec rule = rules.get(n);
+            if (rule.stimulus().planned()) {
+                plans.put(n + 1, rule.stimulus().plan(target, rule.demands()));
+            }
+        }
+        return plans;
+    }
+
+    /** Refuses a name on the command line that is not one of {@code known}. */
+    static void requireKnown(String flag, Collection<String> given, List<String> known) {
+        for (String name : given) {
+            if (!known.contains(name)) {
+                throw new InputException(flag + " " + name + "=...: the experiment has no such device. "
+                        + Suggestion.among(name, known));
+            }
+        }
+    }
+
+    private static Key<Value> unread(String name, String description, Map<String, Object> schema) {
+        return Key.of(name, description, schema, value -> value);
+    }
+
+    /** Device names become file names in exports, so they must differ by more than case. */
+    private static Map<String, Value> named(Value section, Set<String> taken) {
+        Map<String, Value> entries = section.section().entries();
+        if (entries.size() > MAX_ENTRIES) {
+            throw section.error("more than the limit of " + MAX_ENTRIES + " entries. Remove some");
+        }
+        entries.forEach((name, entry) -> {
+            if (!NAME_PATTERN.matcher(name).matches()) {
+                throw entry.error(
+                        "a name is up to 40 letters, digits, '_' and '-', and starts with a letter. Rename it");
+            }
+            if (!taken.add(name.toLowerCase(Locale.ROOT))) {
+                throw entry.error("another source or stimulator has this name. Rename one");
+            }
+        });
+        return entries;
+    }
+}

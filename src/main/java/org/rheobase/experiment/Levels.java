@@ -1,0 +1,89 @@
+package org.rheobase.experiment;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.rheobase.config.Key;
+import org.rheobase.config.Value;
+import org.rheobase.control.Level;
+import org.rheobase.signal.Signal;
+import org.rheobase.units.Dimension;
+
+/** Reads values of a signal: in the signal's unit, or relative to its baseline as in {@code baseline - 1.5 sd}. */
+final class Levels {
+    static final Map<String, Object> SCHEMA = Map.of("type", List.of("string", "number"));
+
+    private static final String NUMBER = "[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,2})?";
+    private static final Pattern FROM_BASELINE = Pattern.compile("baseline(?: ?([-+]) ?(.+))?");
+    private static final Pattern DEVIATIONS = Pattern.compile("(" + NUMBER + ") ?(?:sd|SD)");
+    private static final Pattern WITH_UNIT = Pattern.compile("(" + NUMBER + ") ?(.*)");
+
+    private final Signal signal;
+    private final long baselineNs;
+
+    Levels(Signal signal, long baselineNs) {
+        this.signal = signal;
+        this.baselineNs = baselineNs;
+    }
+
+    /** A key that is read once its signal is known. */
+    static Key<Value> key(String name, String description) {
+        return Key.of(name, description, SCHEMA, value -> value).optional();
+    }
+
+    Level level(Value value) {
+        String text = value.text().strip().replace('\u2212', '-');
+        Matcher fromBaseline = FROM_BASELINE.matcher(text);
+        Level level;
+        if (!fromBaseline.matches()) {
+            level = amount(value, text, 1);
+        } else if (fromBaseline.group(1) == null) {
+            level = new Level(0, true, 0);
+        } else {
+            Level shift =
+                    amount(value, fromBaseline.group(2), fromBaseline.group(1).equals("-") ? -1 : 1);
+            level = new Level(shift.offset(), true, shift.deviations());
+        }
+        if (level.relative() && baselineNs == 0) {
+            throw value.error("this needs a baseline period. Add one at the top of the file, as in 'baseline: 30 s'");
+        }
+        return level;
+    }
+
+    /** A distance between two values, such as a hysteresis. */
+    Level width(Value value) {
+        Level width = level(value);
+        if (value.text().contains("baseline") || width.offset() < 0 || width.deviations() < 0) {
+            throw value.error("expected a distance of 0 or more, in the signal's unit or as in 0.5 sd");
+        }
+        return width;
+    }
+
+    private Level amount(Value value, String text, int sign) {
+        Matcher deviations = DEVIATIONS.matcher(text);
+        return deviations.matches()
+                ? new Level(0, true, sign * Double.parseDouble(deviations.group(1)))
+                : Level.fixed(sign * inSignalUnit(value, text));
+    }
+
+    private double inSignalUnit(Value value, String text) {
+        String unit = signal.unit();
+        for (Dimension dimension : Dimension.values()) {
+            if (dimension.units().contains(unit)) {
+                BigDecimal si = BigDecimal.valueOf(value.checked(() -> dimension.parse(text)));
+                return si.divide(BigDecimal.valueOf(dimension.parse("1 " + unit)), MathContext.DECIMAL64)
+                        .doubleValue();
+            }
+        }
+        Matcher parts = WITH_UNIT.matcher(text);
+        if (!parts.matches() || !parts.group(2).equals(unit)) {
+            throw value.error(
+                    "expected " + (unit.isEmpty() ? "a plain number" : "a number in " + unit + ", as in 5 " + unit)
+                            + ", or a level such as 'baseline' or 'baseline - 1 sd'");
+        }
+        return Double.parseDouble(parts.group(1));
+    }
+}

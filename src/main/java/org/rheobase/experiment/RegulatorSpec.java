@@ -1,0 +1,118 @@
+package org.rheobase.experiment;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.rheobase.config.Key;
+import org.rheobase.config.Section;
+import org.rheobase.config.Value;
+import org.rheobase.control.Level;
+import org.rheobase.control.Regulator;
+import org.rheobase.control.Rule;
+import org.rheobase.experiment.signals.SignalGraph;
+import org.rheobase.signal.Signal;
+import org.rheobase.units.Dimension;
+import org.rheobase.units.Nanos;
+import org.rheobase.units.Range;
+
+/** A rule of type {@code regulate}. */
+final class RegulatorSpec implements RuleSpec {
+    private enum Effect {
+        LOWERS,
+        RAISES
+    }
+
+    private static final int STEPS = 12;
+    private static final Key<Value> TARGET =
+            Levels.key("target", "the level to hold; the default is the middle of the signal's window");
+    private static final Key<Effect> EFFECT = Key.choice(
+                    "effect", Effect.class, "whether stimulation lowers or raises the signal; it lowers g_eff")
+            .optional();
+    private static final Key<Value> BAND = Levels.key(
+            "band", "the error that alone asks for the strongest stimulus; the default is half the signal's window");
+    private static final Key<Double> INTEGRAL_TIME = Key.quantity(
+                    "integral_time",
+                    Dimension.TIME,
+                    "10 ms to 24 h",
+                    "how long a steady error takes to double its demand")
+            .orElse("10 s");
+    private static final Key<Double> RATE =
+            Key.quantity("rate", Dimension.FREQUENCY, "0.01 Hz to 200 Hz", "stimuli a second, as in 20 Hz");
+    private static final Key<Double> PATIENCE = Key.quantity(
+                    "patience",
+                    Dimension.TIME,
+                    "100 ms to 1 h",
+                    "how long at the strongest stimulus before the target counts as unreachable")
+            .orElse("10 s");
+    private static final Key<Double> RETRY_AFTER = Key.quantity(
+                    "retry_after", Dimension.TIME, "1 s to 24 h", "how long to back off from an unreachable target")
+            .orElse("60 s");
+    private static final Key<Range> RECRUIT = Key.range(
+                    "recruit",
+                    Dimension.FRACTION,
+                    "0 % to 100 %",
+                    "the weakest and strongest share of fibres to recruit")
+            .optional();
+
+    static final List<Key<?>> KEYS = List.of(TARGET, EFFECT, BAND, INTEGRAL_TIME, RATE, PATIENCE, RETRY_AFTER, RECRUIT);
+
+    private final Section entry;
+    private final StimulusSpec stimulus;
+    private final Range range;
+
+    RegulatorSpec(Section entry, List<StimulatorSpec> stimulators) {
+        this.entry = entry;
+        stimulus = new StimulusSpec(entry, RECRUIT, stimulators);
+        range = entry.find(RECRUIT).orElse(new Range(0, 1));
+        if (range.low() == range.high()) {
+            throw entry.value(RECRUIT).error("a regulator needs a range to move in, as in 0-60 %");
+        }
+    }
+
+    @Override
+    public StimulusSpec stimulus() {
+        return stimulus;
+    }
+
+    @Override
+    public List<Double> demands() {
+        return IntStream.rangeClosed(range.low() > 0 ? 0 : 1, STEPS)
+                .mapToObj(step -> Math.rint(1e9 * (range.low() + (range.high() - range.low()) * step / STEPS)) / 1e9)
+                .toList();
+    }
+
+    @Override
+    public double mostRequestsPerSecond() {
+        return entry.get(RATE);
+    }
+
+    @Override
+    public Function<Rule.Actions, Rule> bind(SignalGraph graph, long baselineNs) {
+        Signal signal = RuleSpec.signal(entry, graph);
+        Levels levels = new Levels(signal, baselineNs);
+        Optional<Range> window = graph.window(entry.get(SIGNAL));
+        Level target = window.filter(unused -> !entry.has(TARGET))
+                .map(own -> Level.fixed((own.low() + own.high()) / 2))
+                .orElseGet(() -> levels.level(entry.get(TARGET)));
+        Level band = window.filter(unused -> !entry.has(BAND))
+                .map(own -> Level.fixed((own.high() - own.low()) / 2))
+                .orElseGet(() -> levels.width(entry.get(BAND)));
+        if (band.offset() == 0 && band.deviations() == 0) {
+            throw entry.error("the band is 0, which would be an infinite gain. Give a wider 'band'");
+        }
+        // Only for g_eff is the sign known: firing answers a stimulus sooner than calcium does.
+        Effect effect = window.isPresent() && !entry.has(EFFECT) ? Effect.LOWERS : entry.get(EFFECT);
+        Regulator.Settings settings = new Regulator.Settings(
+                target,
+                effect == Effect.LOWERS,
+                band,
+                entry.get(INTEGRAL_TIME),
+                range,
+                Nanos.ofSeconds(1 / entry.get(RATE)),
+                Nanos.ofSeconds(entry.get(PATIENCE)),
+                Nanos.ofSeconds(entry.get(RETRY_AFTER)),
+                demands());
+        return actions -> new Regulator(signal, baselineNs, settings, actions);
+    }
+}

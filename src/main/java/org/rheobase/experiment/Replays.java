@@ -1,0 +1,38 @@
+package org.rheobase.experiment;
+
+import java.util.List;
+import java.util.Optional;
+import org.rheobase.config.Suggestion;
+import org.rheobase.journal.JournalReader;
+import org.rheobase.journal.RunHeader;
+import org.rheobase.loop.Replay;
+import org.rheobase.signal.StreamInfo;
+
+/** Decides a recorded run again. */
+public final class Replays {
+    private Replays() {}
+
+    /** With the experiment and the waveforms that the run recorded. */
+    public static Replay.Result same(JournalReader journal) {
+        RunHeader header = journal.header();
+        Assembly assembly = Assembly.of(
+                Experiment.recorded(header), source -> stream(header, source), Optional.of(header.offers()));
+        return Replay.of(journal, assembly.wiring(), false);
+    }
+
+    /** With another experiment, whose sources are matched to the recorded ones by name. */
+    public static Replay.Result with(JournalReader journal, Experiment other) {
+        Assembly assembly = Assembly.of(other, source -> stream(journal.header(), source), Optional.empty());
+        return Replay.of(journal, assembly.wiring(), true);
+    }
+
+    private static StreamInfo stream(RunHeader header, SourceSpec source) {
+        List<String> names =
+                header.sources().stream().map(RunHeader.Source::name).toList();
+        if (!names.contains(source.name())) {
+            throw source.settings()
+                    .error("the run recorded no source of this name. " + Suggestion.among(source.name(), names));
+        }
+        return header.sources().get(names.indexOf(source.name())).stream();
+    }
+}

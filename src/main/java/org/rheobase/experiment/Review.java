@@ -1,0 +1,91 @@
+package org.rheobase.experiment;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.rheobase.electrode.Delivery;
+import org.rheobase.electrode.Pulse;
+import org.rheobase.journal.Offer;
+import org.rheobase.loop.Wiring;
+import org.rheobase.safety.Outlet;
+import org.rheobase.signal.Signal;
+import org.rheobase.signal.StreamInfo;
+
+/** What {@code check} finds: the parts of a valid experiment, and the most that it could deliver. */
+public record Review(List<Source> sources, Map<String, Signal> signals, List<Dose> doses, List<String> warnings) {
+    /** A source and what it streams. */
+    public record Source(String name, String kind, StreamInfo stream) {}
+
+    /**
+     * One stimulator's worst case: every rule asking for its strongest stimulus as often as it and the gate allow.
+     *
+     * @param coulombsPerSecond counts one phase of each pulse
+     */
+    public record Dose(
+            Outlet outlet,
+            int waveforms,
+            double peakAmperes,
+            double phaseCoulombs,
+            double pulsesPerSecond,
+            double coulombsPerSecond) {}
+
+    /** Does all that a run does before it opens a port. */
+    public static Review of(Experiment experiment, LocalDate today) {
+        Wiring wiring = Assembly.plan(experiment).wiring();
+        List<Source> sources = new ArrayList<>();
+        for (int n = 0; n < experiment.sources.size(); n++) {
+            SourceSpec spec = experiment.sources.get(n);
+            sources.add(new Source(
+                    spec.name(), spec.kind(), wiring.sources().get(n).stream().info()));
+        }
+        List<Dose> doses = IntStream.range(0, experiment.stimulators.size())
+                .mapToObj(n -> dose(experiment, wiring, n))
+                .toList();
+        return new Review(
+                sources, wiring.signals(), doses, warnings(experiment, wiring, experiment.durationNs(), today));
+    }
+
+    static List<String> warnings(Experiment experiment, Wiring wiring, Optional<Long> durationNs, LocalDate today) {
+        List<String> warnings = new ArrayList<>();
+        for (int n = 0; n < experiment.stimulators.size(); n++) {
+            List<Pulse> pulses = wiring.gate().approved(n).stream()
+                    .map(approved -> approved.train().pulse())
+                    .toList();
+            warnings.addAll(experiment.stimulators.get(n).warnings(today, pulses));
+        }
+        if (!experiment.rules.isEmpty()
+                && durationNs.filter(ns -> ns <= experiment.baselineNs()).isPresent()) {
+            warnings.add(
+                    "the run ends within its baseline, so no rule will act. Lengthen it, or shorten the baseline.");
+        }
+        return warnings;
+    }
+
+    private static Dose dose(Experiment experiment, Wiring wiring, int stimulator) {
+        Outlet outlet = experiment.stimulators.get(stimulator).outlet();
+        double peakAmperes = 0;
+        double phaseCoulombs = 0;
+        Map<Integer, Double> pulsesPerSecondByRule = new TreeMap<>();
+        for (Offer offer : wiring.offers()) {
+            if (offer.stimulator() == stimulator) {
+                Delivery delivery = outlet.deliver(offer.train());
+                peakAmperes = Math.max(peakAmperes, delivery.peakAmperes());
+                phaseCoulombs = Math.max(phaseCoulombs, delivery.phaseCoulombs());
+                double requests = experiment.rules.get(offer.rule()).mostRequestsPerSecond();
+                pulsesPerSecondByRule.put(offer.rule(), requests * offer.train().count());
+            }
+        }
+        double pulsesPerSecond = Math.min(
+                outlet.limits().pulsesPerSecond(),
+                pulsesPerSecondByRule.values().stream()
+                        .mapToDouble(Double::doubleValue)
+                        .sum());
+        int waveforms = wiring.gate().approved(stimulator).size();
+        return new Dose(
+                outlet, waveforms, peakAmperes, phaseCoulombs, pulsesPerSecond, pulsesPerSecond * phaseCoulombs);
+    }
+}

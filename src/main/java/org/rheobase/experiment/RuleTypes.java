@@ -1,0 +1,39 @@
+package org.rheobase.experiment;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.rheobase.config.Key;
+import org.rheobase.config.Schema;
+import org.rheobase.config.Section;
+
+/** The kinds of rule. A new one is a {@link RuleSpec} and a line here. */
+final class RuleTypes {
+    private record Type(String name, List<Key<?>> ownKeys, BiFunction<Section, List<StimulatorSpec>, RuleSpec> reader) {
+        List<Key<?>> keys() {
+            return Variants.join(List.of(typeKey(List.of(name)), RuleSpec.SIGNAL), ownKeys, StimulusSpec.KEYS);
+        }
+    }
+
+    private static final List<Type> TYPES = List.of(
+            new Type("trigger", TriggerSpec.KEYS, TriggerSpec::new),
+            new Type("regulate", RegulatorSpec.KEYS, RegulatorSpec::new));
+
+    private RuleTypes() {}
+
+    static RuleSpec read(Section entry, List<StimulatorSpec> stimulators) {
+        List<String> names = TYPES.stream().map(Type::name).toList();
+        Type type = TYPES.get(names.indexOf(
+                Variants.choose(entry, typeKey(names), TYPES.stream().map(Type::keys))));
+        return type.reader().apply(entry.allowOnly(type.keys()), stimulators);
+    }
+
+    static Map<String, Object> schema() {
+        return Schema.anyOf(
+                TYPES.stream().map(type -> Schema.object(type.keys())).toList());
+    }
+
+    private static Key<String> typeKey(List<String> names) {
+        return Key.choice("type", names, "the kind of rule: " + String.join(" or ", names));
+    }
+}

@@ -1,0 +1,106 @@
+package org.rheobase.experiment;
+
+import java.util.List;
+import java.util.function.Function;
+import org.rheobase.config.Key;
+import org.rheobase.config.Schema;
+import org.rheobase.config.Section;
+import org.rheobase.config.Value;
+import org.rheobase.control.Level;
+import org.rheobase.control.Rule;
+import org.rheobase.control.Trigger;
+import org.rheobase.experiment.signals.SignalGraph;
+import org.rheobase.signal.Signal;
+import org.rheobase.units.Dimension;
+import org.rheobase.units.Nanos;
+import org.rheobase.units.Range;
+
+/** A rule of type {@code trigger}. */
+final class TriggerSpec implements RuleSpec {
+    private static final String OWN_WINDOW = "window";
+    private static final Key<Value> ABOVE = Levels.key("above", "fire when the signal rises through this level");
+    private static final Key<Value> BELOW = Levels.key("below", "fire when the signal falls through this level");
+    private static final Key<Value> OUTSIDE = Key.of(
+                    "outside",
+                    "fire when the signal leaves [low, high], or its own 'window'",
+                    Schema.oneOrList(Levels.SCHEMA),
+                    value -> value)
+            .optional();
+    private static final Key<Value> HYSTERESIS =
+            Levels.key("hysteresis", "how far the signal must come back before the rule can fire again");
+    private static final Key<Double> HOLD = Key.quantity(
+                    "hold", Dimension.TIME, "0 s to 1 h", "how long the signal must stay out before the rule fires")
+            .orElse("0 s");
+    private static final Key<Double> REFRACTORY = Key.quantity(
+                    "refractory", Dimension.TIME, "1 ms to 24 h", "the least time between two firings")
+            .orElse("100 ms");
+    private static final Key<Boolean> REPEAT = Key.flag("repeat", "fire again after each refractory time while out")
+            .orElse("false");
+    private static final Key<Double> RECRUIT = Key.quantity(
+                    "recruit", Dimension.FRACTION, "0.1 % to 100 %", "the share of the target's fibres to recruit")
+            .optional();
+
+    static final List<Key<?>> KEYS = List.of(ABOVE, BELOW, OUTSIDE, HYSTERESIS, HOLD, REFRACTORY, REPEAT, RECRUIT);
+
+    private final Section entry;
+    private final StimulusSpec stimulus;
+
+    TriggerSpec(Section entry, List<StimulatorSpec> stimulators) {
+        this.entry = entry;
+        Variants.oneOf(entry, ABOVE, BELOW, OUTSIDE);
+        stimulus = new StimulusSpec(entry, RECRUIT, stimulators);
+    }
+
+    @Override
+    public StimulusSpec stimulus() {
+        return stimulus;
+    }
+
+    @Override
+    public List<Double> demands() {
+        return List.of(entry.find(RECRUIT).orElse(1.0));
+    }
+
+    @Override
+    public double mostRequestsPerSecond() {
+        return 1 / entry.get(REFRACTORY);
+    }
+
+    @Override
+    public Function<Rule.Actions, Rule> bind(SignalGraph graph, long baselineNs) {
+        Signal signal = RuleSpec.signal(entry, graph);
+        Levels levels = new Levels(signal, baselineNs);
+        List<Level> quiet = entry.find(OUTSIDE)
+                .map(outside -> window(outside, graph, levels))
+                .orElseGet(() -> List.of(
+                        entry.find(BELOW).map(levels::level).orElse(Level.fixed(Double.NEGATIVE_INFINITY)),
+                        entry.find(ABOVE).map(levels::level).orElse(Level.fixed(Double.POSITIVE_INFINITY))));
+        Level low = quiet.get(0);
+        Level high = quiet.get(1);
+        Level hysteresis = entry.find(HYSTERESIS).map(levels::width).orElse(Level.fixed(0));
+        if (entry.has(OUTSIDE) && high.surelyWithin(hysteresis, low)) {
+            throw entry.value(OUTSIDE)
+                    .error("nothing lies inside this window. Put the low end first, and keep the hysteresis under "
+                            + "half of its width");
+        }
+        Trigger.Settings settings = new Trigger.Settings(
+                low,
+                high,
+                hysteresis,
+                Nanos.ofSeconds(entry.get(HOLD)),
+                Nanos.ofSeconds(entry.get(REFRACTORY)),
+                entry.get(REPEAT),
+                demands().get(0));
+        return actions -> new Trigger(signal, baselineNs, settings, actions);
+    }
+
+    private List<Level> window(Value outside, SignalGraph graph, Levels levels) {
+        if (outside.isList() && outside.list().size() == 2) {
+            return outside.list().stream().map(levels::level).toList();
+        }
+        Range own = graph.window(entry.get(SIGNAL))
+                .filter(window -> !outside.isList() && outside.text().equals(OWN_WINDOW))
+                .orElseThrow(() -> outside.error("expected [low, high], or 'window' for a signal that has its own"));
+        return List.of(Level.fixed(own.low()), Level.fixed(own.high()));
+    }
+}
