@@ -39,7 +39,7 @@ import org.rheobase.sim.emulator.PtyServer;
 import org.rheobase.units.Nanos;
 
 /** Through jSerialComm and real pseudo-terminals. The emulators' clocks are the tests' own, so that no test waits. */
-@Timeout(60)
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class SerialLinkTest {
     private static final Setup STIMJIM = Setup.of("stimjim", "");
 

@@ -60,7 +60,7 @@ class EmulatedLinkTest {
     }
 
     @Test
-    @Timeout(60)
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void writesFromTwoThreadsArriveWhole() {
         List<String> lines = List.of("T1\n", "T-1\nU-1\n");
         for (String line : lines) {
