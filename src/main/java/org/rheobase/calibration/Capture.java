@@ -1,5 +1,6 @@
 package org.rheobase.calibration;
 
+import java.util.function.Supplier;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -34,7 +35,7 @@ public final class Capture implements Measurement {
     private final double[] seconds;
     private final boolean timesHaveUnit;
     private final List<ColumnName> names;
-    private final List<double[]> channels;
+    private final List<Supplier<double[]>> channels;
 
     Capture(
             String file,
@@ -42,7 +43,7 @@ public final class Capture implements Measurement {
             double[] seconds,
             boolean timesHaveUnit,
             List<ColumnName> names,
-            List<double[]> channels) {
+            List<Supplier<double[]>> channels) {
         this.file = file;
         this.format = format;
         this.seconds = seconds;
@@ -74,7 +75,7 @@ public final class Capture implements Measurement {
     /** The time and the channels of one sample. */
     double[] sample(int index) {
         return DoubleStream.concat(
-                        DoubleStream.of(seconds[index]), channels.stream().mapToDouble(channel -> channel[index]))
+                        DoubleStream.of(seconds[index]), channels.stream().mapToDouble(channel -> channel.get()[index]))
                 .toArray();
     }
 
@@ -118,7 +119,7 @@ public final class Capture implements Measurement {
         String unit = names.get(channel).unit();
         Dimension dimension = unit.endsWith("A") ? Dimension.CURRENT : Dimension.VOLTAGE;
         double factor = scale * (unit.isEmpty() ? 1 : dimension.parse("1 " + unit));
-        return DoubleStream.of(channels.get(channel))
+        return DoubleStream.of(channels.get(channel).get())
                 .map(value -> value * factor)
                 .toArray();
     }

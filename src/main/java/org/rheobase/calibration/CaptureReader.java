@@ -1,5 +1,8 @@
 package org.rheobase.calibration;
 
+import org.rheobase.config.InputException;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,8 +38,8 @@ final class CaptureReader {
             throw table.error("more than the limit of " + MAX_CHANNELS + " channels. Is this a capture?");
         }
         DoubleStream.Builder times = DoubleStream.builder();
-        List<DoubleStream.Builder> channels =
-                Stream.generate(DoubleStream::builder).limit(columns.length).toList();
+        List<Column> channels =
+                IntStream.of(columns).mapToObj(Column::new).toList();
         readRows(table, time, columns, times, channels);
         String unit = timeName(table, time).unit();
         double step = start.isPresent()
@@ -55,7 +58,7 @@ final class CaptureReader {
                 withoutRepeats(seconds),
                 !unit.isEmpty() || !format.equals("CSV"),
                 names(table, columns),
-                channels.stream().map(channel -> channel.build().toArray()).toList());
+                channels.stream().map(Column::finish).toList());
     }
 
     static ColumnName channelName(String header) {
@@ -63,7 +66,7 @@ final class CaptureReader {
     }
 
     private static void readRows(
-            Table table, int time, int[] columns, DoubleStream.Builder times, List<DoubleStream.Builder> channels) {
+            Table table, int time, int[] columns, DoubleStream.Builder times, List<Column> channels) {
         double last = Double.NEGATIVE_INFINITY;
         long values = 0;
         for (Row row = table.next(); row != null; row = table.next()) {
@@ -80,17 +83,9 @@ final class CaptureReader {
             }
             last = row.number(time);
             times.add(last);
-            for (int i = 0; i < columns.length; i++) {
-                double value = row.number(columns[i]);
-                if (Math.abs(value) > 1e15) {
-                    throw row.error(
-                            columns[i],
-                            "this is how oscilloscopes mark a sample off the screen. Capture again with a wider range");
-                }
-                channels.get(i).add(value);
-            }
-        }
-    }
+for (Column channel : channels) { channel.add(row); }
+}
+}
 
     private static int timeColumn(Table table) {
         if (table.header().isEmpty()) {
@@ -163,4 +158,34 @@ final class CaptureReader {
         }
         return table.findColumn("X").isPresent() && !table.units().isEmpty() ? "Rigol" : "CSV";
     }
+
+/** Collects one channel. A mistake in it is held back until it is used, as it may be a column of remarks. */
+private static final class Column {
+private final int index;
+private final DoubleStream.Builder values = DoubleStream.builder();
+private @Nullable InputException mistake;
+
+Column(int index) { this.index = index; }
+
+void add(Row row) {
+if (mistake != null) { return; }
+try {
+double value = row.number(index);
+values.add(value);
+if (Math.abs(value) > 1e15) {
+mistake = row.error(index, "this is how oscilloscopes mark a sample off the screen. Capture again with a wider range");
+}
+} catch (InputException e) {
+mistake = e;
+}
+}
+
+Supplier<double[]> finish() {
+double[] samples = values.build().toArray();
+return () -> {
+if (mistake != null) { throw mistake; }
+return samples;
+};
+}
+}
 }

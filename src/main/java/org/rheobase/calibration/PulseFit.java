@@ -12,10 +12,13 @@ import org.rheobase.units.Range;
 
 /** A measured pulse, the circuit that fits it, and the potentials that labs read off it. */
 public final class PulseFit {
-    /** Three standard errors stay within 10 %. */
-    private static final double LARGEST_RCT_LOG_ERROR = 0.03;
+    /** Two and a half standard errors, or 99 % of fits, stay within 10 %. */
+    private static final double LARGEST_RCT_LOG_ERROR = 0.04;
 
     private static final double WORST_MISFIT = 0.2;
+
+/** How many samples' worth of squared misfit one more element must remove, to be more than chance. */
+private static final double SIGNIFICANT = 4;
 
     private final PulseWindow window;
     private final TransientFitter randles;
@@ -23,6 +26,7 @@ public final class PulseFit {
     private final TransientFitter chosen;
     private final double fittedUntilSeconds;
     private final boolean steps;
+private final boolean idealLoad;
     private final CircuitFit randlesFit;
     private final CircuitFit fit;
 
@@ -39,15 +43,14 @@ public final class PulseFit {
         requireAFit(pulseOnly);
         constantPhase = steps
                 ? Optional.of(new TransientFitter(window, ideal, Circuit.RANDLES_CPE, end))
-                        .filter(cpe -> cpe.cost() < pulseOnly.cost() * Math.min(0.85, 1 - 20.0 / cpe.points())
-                                && pulseOnly.relRms() > 2e-3)
-                : Optional.empty();
+                        .filter(cpe -> cpe.cost() < pulseOnly.cost() * (1 - SIGNIFICANT / cpe.points())) : Optional.empty();
+idealLoad = pulseOnly.relRms() < 2e-3 || constantPhase.filter(cpe -> cpe.cost() < 0.85 * pulseOnly.cost()).isEmpty();
         Optional<TransientFitter> withTail =
-                steps && constantPhase.isEmpty() ? withOpenTail(window, ideal, pulseOnly) : Optional.empty();
+                steps && idealLoad ? withOpenTail(window, ideal, pulseOnly) : Optional.empty();
         randles = withTail.orElse(pulseOnly);
         fittedUntilSeconds = withTail.isPresent() ? Double.POSITIVE_INFINITY : end;
         // Where no Randles circuit fits, Rct only describes a shape, and is as good as the other values.
-        double rctStandard = constantPhase.isPresent() ? Uncertainty.LARGEST_LOG_ERROR : LARGEST_RCT_LOG_ERROR;
+        double rctStandard = idealLoad ? LARGEST_RCT_LOG_ERROR : Uncertainty.LARGEST_LOG_ERROR;
         randlesFit = randles.result(rctStandard);
         if (circuit != Circuit.RANDLES && !steps) {
             throw new UnusableCapture(
@@ -72,9 +75,9 @@ public final class PulseFit {
         return steps;
     }
 
-    /** Whether the load is as good as a Randles circuit, in that a constant-phase element fits it no better. */
+    /** Whether the load is as good as a Randles circuit, in that a constant-phase element fits it little better. */
     public boolean isIdeal() {
-        return constantPhase.isEmpty();
+        return idealLoad;
     }
 
     /** The potential before the pulse, Eipp. */
@@ -121,7 +124,7 @@ public final class PulseFit {
         return randlesFit;
     }
 
-    /** The values of the better-fitting circuit with a constant-phase element, if the load is not ideal. */
+    /** The values of the circuit with a constant-phase element, if it fits better by more than chance. */
     Optional<double[]> constantPhaseValues() {
         return constantPhase.map(TransientFitter::values);
     }

@@ -37,7 +37,11 @@ record Layout(int header, int firstData) {
                     .orElse(0);
             return new Layout(header, header + 1);
         }
-        int header = names(rows.subList(0, firstData), width);
+        // A full row that is mostly decimals is no title, but data with a mistake, which must be reported.
+while (firstData > 0 && isMostlyDecimals(rows.get(firstData - 1), width)) {
+firstData--;
+}
+int header = names(rows.subList(0, firstData), width);
         return header < 0 ? new Layout(-1, firstData) : below(header, rows, width);
     }
 
@@ -75,7 +79,11 @@ record Layout(int header, int firstData) {
         return row.stream().filter(Numbers::isNumber).allMatch(cell -> cell.matches("\\d{1,5}"));
     }
 
-    private static boolean isUnits(List<String> row, int width) {
+    private static boolean isMostlyDecimals(List<String> row, int width) {
+return row.size() == width && !isNames(row) && !isUnits(row, width) && 2 * row.stream().filter(Numbers::isNumber).count() > width;
+}
+
+private static boolean isUnits(List<String> row, int width) {
         return row.stream().limit(width).allMatch(cell -> UNIT.matcher(cell).matches());
     }
 

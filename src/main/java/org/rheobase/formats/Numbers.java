@@ -90,7 +90,7 @@ final class Numbers {
         String text = tidy(cell);
         char mark = decimalMark(text);
         if (readsBothWays(text)) {
-            boolean doubtful = mark == ',' ? decimalCommas == decimalPoints : decimalCommas && !decimalPoints;
+            boolean doubtful = mark == ',' ? decimalCommas == decimalPoints : decimalCommas;
             if (doubtful) {
                 throw new IllegalArgumentException("ambiguous, as the '" + mark + "' may mark decimals or thousands."
                         + " Save the table with decimal points and no thousands separators");

@@ -84,7 +84,10 @@ class TableTest {
             value = {
                 "a,b/1,2//3,x/5,6 > t.csv, line 4, b = x: expected a number",
                 "a,b/oops,2/3,4/5,6 > line 2, a = oops",
-                "a,b/1,2/3,1e999 > too large",
+                "O.5,1.5,2.5/1,2.5,3/2,3.5,4 > line 1, column 1 = O.5",
+"a,b/1,2/#DIV!,3/4,5 > line 3, a = #DIV!",
+"a;b/0.5;10.000/0,6;7.943,5 > line 2, b = 10.000: ambiguous",
+"a,b/1,2/3,1e999 > too large",
                 "a;b/1,234;5/2,345;6 > line 2, a = 1,234: ambiguous",
                 "a;b/0,5;1.234/0,6;7 > line 2, b = 1.234: ambiguous",
                 "a,b/0,5,1,5/0,6,2,5 > line 2: 4 cells, where the header names 2 columns",
