@@ -1,17 +1,17 @@
 package org.rheobase.calibration;
 
-import org.rheobase.config.InputException;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rheobase.config.InputException;
 import org.rheobase.formats.ColumnName;
 import org.rheobase.formats.Row;
 import org.rheobase.formats.Table;
@@ -38,8 +38,7 @@ final class CaptureReader {
             throw table.error("more than the limit of " + MAX_CHANNELS + " channels. Is this a capture?");
         }
         DoubleStream.Builder times = DoubleStream.builder();
-        List<Column> channels =
-                IntStream.of(columns).mapToObj(Column::new).toList();
+        List<Column> channels = IntStream.of(columns).mapToObj(Column::new).toList();
         readRows(table, time, columns, times, channels);
         String unit = timeName(table, time).unit();
         double step = start.isPresent()
@@ -83,9 +82,11 @@ final class CaptureReader {
             }
             last = row.number(time);
             times.add(last);
-for (Column channel : channels) { channel.add(row); }
-}
-}
+            for (Column channel : channels) {
+                channel.add(row);
+            }
+        }
+    }
 
     private static int timeColumn(Table table) {
         if (table.header().isEmpty()) {
@@ -159,33 +160,41 @@ for (Column channel : channels) { channel.add(row); }
         return table.findColumn("X").isPresent() && !table.units().isEmpty() ? "Rigol" : "CSV";
     }
 
-/** Collects one channel. A mistake in it is held back until it is used, as it may be a column of remarks. */
-private static final class Column {
-private final int index;
-private final DoubleStream.Builder values = DoubleStream.builder();
-private @Nullable InputException mistake;
+    /** Collects one channel. A mistake in it is held back until it is used, as it may be a column of remarks. */
+    private static final class Column {
+        private final int index;
+        private final DoubleStream.Builder values = DoubleStream.builder();
+        private @Nullable InputException mistake;
 
-Column(int index) { this.index = index; }
+        Column(int index) {
+            this.index = index;
+        }
 
-void add(Row row) {
-if (mistake != null) { return; }
-try {
-double value = row.number(index);
-values.add(value);
-if (Math.abs(value) > 1e15) {
-mistake = row.error(index, "this is how oscilloscopes mark a sample off the screen. Capture again with a wider range");
-}
-} catch (InputException e) {
-mistake = e;
-}
-}
+        void add(Row row) {
+            if (mistake != null) {
+                return;
+            }
+            try {
+                double value = row.number(index);
+                values.add(value);
+                if (Math.abs(value) > 1e15) {
+                    mistake = row.error(
+                            index,
+                            "this is how oscilloscopes mark a sample off the screen. Capture again with a wider range");
+                }
+            } catch (InputException e) {
+                mistake = e;
+            }
+        }
 
-Supplier<double[]> finish() {
-double[] samples = values.build().toArray();
-return () -> {
-if (mistake != null) { throw mistake; }
-return samples;
-};
-}
-}
+        Supplier<double[]> finish() {
+            double[] samples = values.build().toArray();
+            return () -> {
+                if (mistake != null) {
+                    throw mistake;
+                }
+                return samples;
+            };
+        }
+    }
 }

@@ -17,8 +17,8 @@ public final class PulseFit {
 
     private static final double WORST_MISFIT = 0.2;
 
-/** How many samples' worth of squared misfit one more element must remove, to be more than chance. */
-private static final double SIGNIFICANT = 4;
+    /** How many samples' worth of squared misfit one more element must remove, to be more than chance. */
+    private static final double SIGNIFICANT = 4;
 
     private final PulseWindow window;
     private final TransientFitter randles;
@@ -26,7 +26,7 @@ private static final double SIGNIFICANT = 4;
     private final TransientFitter chosen;
     private final double fittedUntilSeconds;
     private final boolean steps;
-private final boolean idealLoad;
+    private final boolean idealLoad;
     private final CircuitFit randlesFit;
     private final CircuitFit fit;
 
@@ -43,8 +43,12 @@ private final boolean idealLoad;
         requireAFit(pulseOnly);
         constantPhase = steps
                 ? Optional.of(new TransientFitter(window, ideal, Circuit.RANDLES_CPE, end))
-                        .filter(cpe -> cpe.cost() < pulseOnly.cost() * (1 - SIGNIFICANT / cpe.points())) : Optional.empty();
-idealLoad = pulseOnly.relRms() < 2e-3 || constantPhase.filter(cpe -> cpe.cost() < 0.85 * pulseOnly.cost()).isEmpty();
+                        .filter(cpe -> cpe.cost() < pulseOnly.cost() * (1 - SIGNIFICANT / cpe.points()))
+                : Optional.empty();
+        idealLoad = pulseOnly.relRms() < 2e-3
+                || constantPhase
+                        .filter(cpe -> cpe.cost() < 0.85 * pulseOnly.cost())
+                        .isEmpty();
         Optional<TransientFitter> withTail =
                 steps && idealLoad ? withOpenTail(window, ideal, pulseOnly) : Optional.empty();
         randles = withTail.orElse(pulseOnly);

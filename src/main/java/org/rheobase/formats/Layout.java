@@ -38,10 +38,10 @@ record Layout(int header, int firstData) {
             return new Layout(header, header + 1);
         }
         // A full row that is mostly decimals is no title, but data with a mistake, which must be reported.
-while (firstData > 0 && isMostlyDecimals(rows.get(firstData - 1), width)) {
-firstData--;
-}
-int header = names(rows.subList(0, firstData), width);
+        while (firstData > 0 && isMostlyDecimals(rows.get(firstData - 1), width)) {
+            firstData--;
+        }
+        int header = names(rows.subList(0, firstData), width);
         return header < 0 ? new Layout(-1, firstData) : below(header, rows, width);
     }
 
@@ -80,10 +80,13 @@ int header = names(rows.subList(0, firstData), width);
     }
 
     private static boolean isMostlyDecimals(List<String> row, int width) {
-return row.size() == width && !isNames(row) && !isUnits(row, width) && 2 * row.stream().filter(Numbers::isNumber).count() > width;
-}
+        return row.size() == width
+                && !isNames(row)
+                && !isUnits(row, width)
+                && 2 * row.stream().filter(Numbers::isNumber).count() > width;
+    }
 
-private static boolean isUnits(List<String> row, int width) {
+    private static boolean isUnits(List<String> row, int width) {
         return row.stream().limit(width).allMatch(cell -> UNIT.matcher(cell).matches());
     }
 

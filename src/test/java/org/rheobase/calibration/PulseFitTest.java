@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rheobase.TestData;
 import org.rheobase.calibration.Capture.Probes;
 import org.rheobase.electrode.Drive;
@@ -151,8 +152,8 @@ class PulseFitTest {
     }
 
     @ParameterizedTest
-@ValueSource(doubles = {1e-5, 1.2e-4})
-void fitsAConstantPhaseElementAndGuardsAgainstIt(double q) {
+    @ValueSource(doubles = {1e-5, 1.2e-4})
+    void fitsAConstantPhaseElementAndGuardsAgainstIt(double q) {
         Trace trace = new Bench(CUFF, PULSE).trace();
         // I t^n / (Q Gamma(1 + n)) for each edge, with n = 1/2 . The larger Q nearly hides it in the noise.
         DoubleUnaryOperator step =
@@ -169,7 +170,7 @@ void fitsAConstantPhaseElementAndGuardsAgainstIt(double q) {
                 .toArray();
         PulseFit fitted = capture(trace.seconds, digitised(trace.amperes), digitised(volts))
                 .fit(Probes.AS_LABELLED, Circuit.RANDLES_CPE);
-        
+
         assertThat(fitted.fit().values()[Circuit.SHAPE]).isCloseTo(0.5, within(0.02 + 1500 * q));
         ElectrodeModel model = ElectrodeModel.of(fitted).orElseThrow();
         for (double widthUs : new double[] {100, 200, 400}) {
