@@ -41,7 +41,7 @@ public final class ElectrodeCalibration {
                 entry.get(ElectrodeKeys.AREA),
                 entry.get(ElectrodeKeys.MARGIN),
                 ElectrodeKeys.windowVolts(entry),
-                Math.rint(widthsSeconds.high() * 1e9) / 1e3);
+                new Range(Math.rint(widthsSeconds.low() * 1e9) / 1e3, Math.rint(widthsSeconds.high() * 1e9) / 1e3));
     }
 
     public static ElectrodeCalibration parse(String fileName, String text) {

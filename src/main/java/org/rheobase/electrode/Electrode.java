@@ -9,16 +9,15 @@ import org.rheobase.units.Range;
  * @param areaM2 its geometric area
  * @param margin the share by which the real polarisation may exceed the circuit's
  * @param windowVolts the material's water window, less the resting potential
- * @param longestCalibratedUs the longest phase for which the circuit is known to hold
+ * @param calibratedUs the phase widths for which the circuit is known to hold
  */
-public record Electrode(Randles circuit, double areaM2, double margin, Range windowVolts, double longestCalibratedUs) {
+public record Electrode(Randles circuit, double areaM2, double margin, Range windowVolts, Range calibratedUs) {
     public Electrode {
         if (!(areaM2 > 0) || !Double.isFinite(areaM2)) {
             throw new IllegalArgumentException("an electrode's area must be finite and greater than 0");
         }
-        if (!(margin >= 0) || !Double.isFinite(margin) || !(longestCalibratedUs > 0)) {
-            throw new IllegalArgumentException(
-                    "an electrode needs a finite margin of 0 or more, and a calibrated width");
+        if (!(margin >= 0) || !Double.isFinite(margin)) {
+            throw new IllegalArgumentException("an electrode needs a finite margin of 0 or more");
         }
         if (!(windowVolts.low() < 0 && windowVolts.high() > 0)) {
             throw new IllegalArgumentException("the resting potential must lie inside the water window");
@@ -32,7 +31,7 @@ public record Electrode(Randles circuit, double areaM2, double margin, Range win
                 areaM2,
                 0,
                 new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
-                Double.POSITIVE_INFINITY);
+                new Range(0, Double.POSITIVE_INFINITY));
     }
 
     /** The furthest that a delivered pulse may take the interface from rest, each way, margin included. */
@@ -41,12 +40,14 @@ public record Electrode(Randles circuit, double areaM2, double margin, Range win
         double high = delivery.mostPositiveVolts();
         // A fitted Rct levels the voltage off, but a real interface goes on charging. So past the calibrated width,
         // take it for a pure capacitor.
-        if (Math.max(pulse.firstUs(), pulse.secondUs()) > longestCalibratedUs) {
+        if (Math.max(pulse.firstUs(), pulse.secondUs()) > calibratedUs.high()) {
             double capacitorVolts =
                     Math.copySign(delivery.phaseCoulombs() / circuit.cdlFarad(), pulse.firstAmplitude());
             low = Math.min(low, capacitorVolts);
             high = Math.max(high, capacitorVolts);
         }
-        return new Range(low * (1 + margin), high * (1 + margin));
+        // And it stores less charge per volt in a shorter phase: at worst, by the root of the width, as in diffusion.
+        double factor = (1 + margin) * Math.sqrt(Math.max(1, calibratedUs.low() / pulse.firstUs()));
+        return new Range(low * factor, high * factor);
     }
 }

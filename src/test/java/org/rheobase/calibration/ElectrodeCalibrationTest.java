@@ -48,7 +48,8 @@ class ElectrodeCalibrationTest {
         ElectrodeCalibration cuff = ElectrodeCalibration.parse("e.yaml", EXAMPLE);
         assertThat(cuff.example()).isTrue();
         assertThat(cuff.electrode())
-                .isEqualTo(new Electrode(new Randles(1e3, 300e-9, 1e5), 0.5e-6, 0.25, new Range(-0.6, 0.8), 5000));
+                .isEqualTo(new Electrode(
+                        new Randles(1e3, 300e-9, 1e5), 0.5e-6, 0.25, new Range(-0.6, 0.8), new Range(10, 5000)));
         assertThat(check(cuff, pulse(-200, 100))).isEmpty();
         assertThat(cuff.warnings(DAY.plusYears(3), Optional.empty(), List.of(pulse(-50, 100))))
                 .isEmpty();
@@ -71,6 +72,14 @@ class ElectrodeCalibrationTest {
         ElectrodeCalibration leaky = edited("100 kohm", "1 kohm");
         assertThat(check(leaky, pulse(-100, 5000))).isEmpty();
         assertThat(check(leaky, pulse(-100, 6000)).map(Violation::limit)).contains("water window");
+    }
+
+    @Test
+    void phasesShorterThanTheCalibrationAreTakenToPolariseMore() {
+        // 100 nC polarises by 0.42 V with the margin, and by twice that at a quarter of the shortest width.
+        assertThat(check(edited("10 us to", "100 us to"), pulse(-1000, 100))).isEmpty();
+        assertThat(check(edited("10 us to", "400 us to"), pulse(-1000, 100)).map(Violation::limit))
+                .contains("water window");
     }
 
     @Test
