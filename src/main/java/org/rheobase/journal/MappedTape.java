@@ -1,6 +1,11 @@
 package org.rheobase.journal;
 
+import java.nio.ByteOrder;
+import java.io.UncheckedIOException;
 import java.io.File;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.MappedByteBuffer;
@@ -15,22 +20,34 @@ import org.rheobase.units.Nanos;
 /**
  * Appends to a file through mapped memory. An append is a copy: it makes no system call, yet it survives the death of
  * the process. Another thread claims disk space well ahead, so that a full or slow disk shows there and not here.
+ *
+ * <p>The first store to a clean page waits for the file system, for a long time if the disk is busy. So that thread
+ * also keeps the pages ahead dirty, and syncs only those behind.
  */
 final class MappedTape implements Tape {
     private static final int SEGMENT_BYTES = 4 << 20;
     private static final int SEGMENTS_AHEAD = 4;
     private static final long SYNC_EVERY_NS = Nanos.PER_SECOND;
+    private static final int PAGE_BYTES = 4096;
+    private static final int DIRTY_AHEAD_BYTES = 1 << 20;
+
+    /** The size of the writes that claim space, and so the largest unit in which the system cleans pages. */
+    private static final int BLOCK_BYTES = 1 << 16;
+
+    private static final VarHandle INTS =
+            MethodHandles.byteBufferViewVarHandle(int[].class, ByteOrder.nativeOrder());
 
     private final FileChannel file;
     private final boolean mayWait;
-    private final java.util.concurrent.atomic.AtomicReferenceArray<MappedByteBuffer> segments =
-            new java.util.concurrent.atomic.AtomicReferenceArray<>(SEGMENTS_AHEAD + 1);
-    private final ByteBuffer zeros = ByteBuffer.allocateDirect(1 << 16);
+    private final AtomicReferenceArray<MappedByteBuffer> segments =
+            new AtomicReferenceArray<>(SEGMENTS_AHEAD + 1);
+    private final ByteBuffer zeros = ByteBuffer.allocateDirect(BLOCK_BYTES);
     private final Thread keeper = new Thread(this::keepAhead, "rheobase-journal");
     private volatile long writtenBytes;
     private volatile long claimedBytes;
     private volatile @Nullable String failure;
     private volatile boolean closing;
+    private long syncedBytes;
 
     /** With {@code mayWait}, as on simulated time, appends wait for the disk and so never fall behind. */
     MappedTape(Path path, boolean mayWait) throws IOException {
@@ -44,6 +61,7 @@ final class MappedTape implements Tape {
             throw e;
         }
         if (!mayWait) {
+            dirtyAhead();
             keeper.setDaemon(true);
             keeper.start();
         }
@@ -86,15 +104,36 @@ final class MappedTape implements Tape {
         while (!closing) {
             LockSupport.parkNanos(50 * Nanos.PER_MS);
             try {
-                claimSpace();
-                if (System.nanoTime() - syncedNs > SYNC_EVERY_NS) {
+                dirtyAhead();
+                if (System.nanoTime() - syncedNs > SYNC_EVERY_NS || writtenBytes - syncedBytes > SEGMENT_BYTES / 2) {
                     syncedNs = System.nanoTime();
-                    file.force(false);
+                    syncBehind();
                 }
-            } catch (IOException e) {
+                claimSpace();
+            } catch (IOException | UncheckedIOException e) {
                 // Keep trying: the recording goes on if somebody frees space.
                 fail(e);
             }
+        }
+    }
+
+    /** Adds 0 atomically, which cannot undo a store that the appending thread makes at the same moment. */
+    private void dirtyAhead() {
+        long start = writtenBytes / PAGE_BYTES * PAGE_BYTES;
+        for (long at = start; at < Math.min(claimedBytes, start + DIRTY_AHEAD_BYTES); at += PAGE_BYTES) {
+            INTS.getAndAdd(segments.get(slotAt(at)), (int) (at % SEGMENT_BYTES), 0);
+        }
+    }
+
+    private void syncBehind() {
+        long end = writtenBytes / BLOCK_BYTES * BLOCK_BYTES;
+        // A segment that is no longer mapped here is left to the system.
+        syncedBytes = Math.max(syncedBytes, claimedBytes - (long) segments.length() * SEGMENT_BYTES);
+        while (syncedBytes < end) {
+            int offset = (int) (syncedBytes % SEGMENT_BYTES);
+            int length = (int) Math.min(end - syncedBytes, SEGMENT_BYTES - offset);
+            segments.get(slotAt(syncedBytes)).force(offset, length);
+            syncedBytes += length;
         }
     }
 
@@ -106,7 +145,11 @@ final class MappedTape implements Tape {
                 zeros.clear().limit(Math.min(zeros.capacity(), SEGMENT_BYTES - done));
                 done += file.write(zeros, start + done);
             }
-            segments.set(slotAt(start), file.map(FileChannel.MapMode.READ_WRITE, start, SEGMENT_BYTES));
+            MappedByteBuffer segment = file.map(FileChannel.MapMode.READ_WRITE, start, SEGMENT_BYTES);
+            if (!mayWait) {
+                segment.force();
+            }
+            segments.set(slotAt(start), segment);
             claimedBytes = start + SEGMENT_BYTES;
         }
     }
@@ -115,7 +158,7 @@ final class MappedTape implements Tape {
         return (int) (position / SEGMENT_BYTES % segments.length());
     }
 
-    private void fail(IOException e) {
+    private void fail(Exception e) {
         failure = "the journal cannot be written (" + e.getMessage() + "). Free some disk space";
     }
 
