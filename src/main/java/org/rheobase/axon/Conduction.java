@@ -3,8 +3,13 @@ package org.rheobase.axon;
 /** How a spike travels along a fibre. The potentials are the centre node's; the velocity is NaN if none travels. */
 public record Conduction(double nodeSpacingUm, double restMv, double peakMv, double metresPerSecond) {
     private static final double PULSE_US = 100;
-    private static final double WATCHED_US = 2000;
+
     private static final double LONGEST_US_PER_NODE = 100;
+
+    /** Long enough for the slowest spike to cross the fibre. */
+    public static double watchedUs(Fibre fibre) {
+        return Math.max(Waveform.WATCHED_US, LONGEST_US_PER_NODE * fibre.nodes());
+    }
 
     /** Starts a spike at node 1, and times it through 0 mV from a quarter to three quarters of the way along. */
     public static Conduction of(Fibre fibre, double stepUs) {
@@ -17,8 +22,8 @@ public record Conduction(double nodeSpacingUm, double restMv, double peakMv, dou
         double[] beforeMv = {cable.millivolts(timed[0]), cable.millivolts(timed[1])};
         double restMv = cable.millivolts(chain.centre);
         double peakMv = restMv;
-        double endUs = Math.max(WATCHED_US, LONGEST_US_PER_NODE * fibre.nodes());
-        for (int step = 0; step * stepUs < endUs; step++) {
+
+        for (int step = 0; step * stepUs < watchedUs(fibre); step++) {
             cable.step((step + 0.5) * stepUs < PULSE_US ? 0 : 1);
             peakMv = Math.max(peakMv, cable.millivolts(chain.centre));
             for (int i = 0; i < timed.length; i++) {

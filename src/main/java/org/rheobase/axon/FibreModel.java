@@ -1,5 +1,7 @@
 package org.rheobase.axon;
 
+import java.util.List;
+
 /** The kinds of fibre. */
 public enum FibreModel {
     /** The double cable of McIntyre, Richardson and Grill (2002), at one of its nine published diameters. */
@@ -23,8 +25,7 @@ public enum FibreModel {
         }
     }
 
-    /** The MRG table where it has this diameter, else the fit. */
-    public static FibreModel mrgFor(double diameterUm) {
-        return Geometry.tableDiametersUm().contains(diameterUm) ? MRG_TABLE : MRG_INTERPOLATED;
+    public static List<Double> tableDiametersUm() {
+        return Geometry.tableDiametersUm();
     }
 }

@@ -7,7 +7,7 @@ import org.rheobase.electrode.RandlesState;
 
 /** The current through an electrode in each time step of a pulse, and of the 2 ms for which a fibre is then watched. */
 public final class Waveform {
-    private static final double WATCHED_US = 2000;
+    public static final double WATCHED_US = 2000;
     private static final double SLACK_STEPS = 1e-6;
 
     private final double stepUs;

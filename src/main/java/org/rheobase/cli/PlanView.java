@@ -14,6 +14,8 @@ import org.rheobase.units.Dimension;
 
 /** A plan as people and programs read it. */
 final class PlanView {
+    private static final double DOUBTFUL_SCALE = 10;
+
     private PlanView() {}
 
     /** A table of all demands, then the reasons for the first, middle and last. */
@@ -48,7 +50,12 @@ final class PlanView {
     private static String basis(Plan plan) {
         return plan.scaled()
                 ? String.format(
-                        Locale.ROOT, "Scaled by a measured threshold, which is %.3g times the model's.", plan.scale())
+                                Locale.ROOT,
+                                "Scaled by a measured threshold, which is %.3g times the model's.",
+                                plan.scale())
+                        + (plan.scale() < 1 / DOUBTFUL_SCALE || plan.scale() > DOUBTFUL_SCALE
+                                ? " Check the measurement and target.distance."
+                                : "")
                 : "Model estimate: real thresholds can differ severalfold. Give target.measured to scale it.";
     }
 

@@ -54,13 +54,6 @@ final class Family {
         return new Pulse(drive, first, shape.firstUs(), shape.gapUs(), second, shape.secondUs());
     }
 
-    /** The same with its longer phase in whole time steps, so that it can be judged. */
-    Pulse timedPulse(Shape shape, double amplitude) {
-        double longUs = Math.rint(shape.shortUs() * shape.stretch() / ladders.stepUs) * ladders.stepUs;
-        double ratio = shape.ratio() < 1 ? shape.shortUs() / longUs : longUs / shape.shortUs();
-        return pulse(new Shape(shape.shortUs(), shape.gapUs(), ratio), amplitude);
-    }
-
     /** The current at unit amplitude. Allowed pulses never meet the compliance, so they are all multiples of it. */
     Waveform unitWaveform(Shape shape) {
         Waveform.Circuit circuit = new Waveform.Circuit(
@@ -75,7 +68,7 @@ final class Family {
     }
 
     Optional<Violation> check(Shape shape, double amplitude) {
-        return unstepped.check(Train.single(timedPulse(shape, amplitude)));
+        return unstepped.check(Train.single(pulse(shape, amplitude)));
     }
 
     Delivery deliver(Pulse pulse) {

@@ -8,10 +8,10 @@ import org.rheobase.units.Dimension;
 import org.rheobase.units.Range;
 
 /**
- * Fibres at one distance from the electrode, with diameters spread evenly or, given {@code bell}, as a normal
+ * Fibres with diameters spread evenly or, given {@code bell}, as a normal
  * distribution cut off at the ends of the range.
  */
-public record FibreGroup(Range diametersUm, double distanceUm, Optional<Bell> bell, Weighting weighting) {
+public record FibreGroup(Range diametersUm, Optional<Bell> bell, Weighting weighting) {
     /** A group is stood in for by this many fibres of equal weight, so fractions move in steps of 0.5 %. */
     public static final int FIBRES = 200;
 
@@ -19,8 +19,7 @@ public record FibreGroup(Range diametersUm, double distanceUm, Optional<Bell> be
 
     static final Key<Range> DIAMETERS =
             Key.range("fibres", Dimension.LENGTH, "2 um to 16 um", "the fibre diameters, as in 5.7-16 um");
-    private static final Key<Double> DISTANCE = Key.quantity(
-            "distance", Dimension.LENGTH, "20 um to 5 mm", "the distance from the electrode to the fibres");
+
     private static final Key<Double> MEAN =
             Key.quantity("mean", Dimension.LENGTH, "2 um to 16 um", "the diameter at the distribution's peak");
     private static final Key<Double> SD =
@@ -32,10 +31,16 @@ public record FibreGroup(Range diametersUm, double distanceUm, Optional<Bell> be
                     "weighting", Weighting.class, "whether a fibre counts once, or by its diameter squared")
             .orElse("count");
 
-    static final List<Key<?>> KEYS = List.of(DIAMETERS, DISTANCE, DISTRIBUTION, WEIGHTING);
+    static final List<Key<?>> KEYS = List.of(DIAMETERS, DISTRIBUTION, WEIGHTING);
 
     /** A normal distribution of diameters. */
-    public record Bell(double meanUm, double sdUm) {}
+    public record Bell(double meanUm, double sdUm) {
+        public Bell {
+            if (!(sdUm >= 0.05)) {
+                throw new IllegalArgumentException("too narrow. Give at least 0.05 um, or a range of one diameter");
+            }
+        }
+    }
 
     /** What one fibre adds to the recruited fraction. */
     public enum Weighting {
@@ -53,12 +58,12 @@ public record FibreGroup(Range diametersUm, double distanceUm, Optional<Bell> be
     static FibreGroup read(Section section) {
         Range metres = section.get(DIAMETERS);
         Range diametersUm = new Range(micrometres(metres.low()), micrometres(metres.high()));
-        double distanceUm = micrometres(section.get(DISTANCE));
+
         Weighting weighting = section.get(WEIGHTING);
         Optional<Bell> bell = section.find(DISTRIBUTION)
                 .map(normal -> new Bell(micrometres(normal.get(MEAN)), micrometres(normal.get(SD))));
         return section.value(bell.isPresent() ? DISTRIBUTION : DIAMETERS)
-                .checked(() -> new FibreGroup(diametersUm, distanceUm, bell, weighting));
+                .checked(() -> new FibreGroup(diametersUm, bell, weighting));
     }
 
     /** Rounded, so that 5.7 um is the double 5.7. */

@@ -25,7 +25,12 @@ final class Ladders {
         shortestUs = up(Math.max(space.widthsUs().low(), output.shortestStageUs()));
         longestUs = down(space.widthsUs().high());
         mostStretch = Math.min(space.ratio(), longestUs / shortestUs);
-        widthsUs = longestUs < shortestUs ? new double[0] : geometric(shortestUs, longestUs, WIDTH_RUNG);
+        widthsUs = longestUs < shortestUs
+                ? new double[0]
+                : Arrays.stream(geometric(shortestUs, longestUs, WIDTH_RUNG))
+                        .map(this::down)
+                        .distinct()
+                        .toArray();
         Range gaps = space.gapsUs();
         gapsUs = Arrays.stream(GAP_SHARES)
                 .map(share -> share * gaps.high() + (1 - share) * gaps.low())
@@ -47,11 +52,12 @@ final class Ladders {
         return widthsUs.length == 0 || gapsUs.length == 0;
     }
 
-    /** The shape whose shorter phase is nearest to this one, in the device's steps and with both phases in bounds. */
-    Shape shape(double shortUs, int gap, int ratio) {
-        double mostUs = down(longestUs / Math.max(ratios[ratio], 1 / ratios[ratio]));
-        double steppedUs = Math.rint(shortUs / stepUs) * stepUs;
-        return new Shape(Math.max(shortestUs, Math.min(mostUs, steppedUs)), gapsUs[gap], ratios[ratio]);
+    /** The nearest shape that is in the device's steps and within bounds. The ratio gives way to the width. */
+    Shape shape(double shortUs, double gapUs, double ratio) {
+        double steppedUs = Math.max(shortestUs, Math.min(longestUs, Math.rint(shortUs / stepUs) * stepUs));
+        double wishedUs = Math.rint(steppedUs * Math.max(ratio, 1 / ratio) / stepUs) * stepUs;
+        double longUs = Math.min(wishedUs, Math.min(longestUs, down(steppedUs * mostStretch)));
+        return new Shape(steppedUs, gapUs, ratio < 1 ? steppedUs / longUs : longUs / steppedUs);
     }
 
     /** Where a value lies on a geometric ladder, as a rung's index and the fraction of the way to the next. */

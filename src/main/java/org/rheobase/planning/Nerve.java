@@ -29,11 +29,11 @@ final class Nerve {
     private final Map<Double, Axon> axons = new HashMap<>();
 
     /** {@code scale} multiplies every threshold, as that factor on the conductivity does. */
-    Nerve(Target target, FibreGroup group, double scale) {
+    Nerve(Target target, Bundle bundle, double scale) {
         model = target.model();
         coupling =
-                new Coupling.Extracellular(group.distanceUm(), target.siemensPerM() * scale, target.returnSpacingUm());
-        diametersUm = group.sampleUm();
+                new Coupling.Extracellular(bundle.distanceUm(), target.siemensPerM() * scale, target.returnSpacingUm());
+        diametersUm = bundle.group().sampleUm();
     }
 
     /** How many fibres make up a demanded fraction. */

@@ -34,7 +34,7 @@ final class Reasons {
     }
 
     Choice.RunnerUp lost(Family family, Estimate estimate, double winningCost) {
-        Pulse pulse = family.outlet.output().round(family.timedPulse(estimate.shape(), estimate.amplitude()));
+        Pulse pulse = family.outlet.output().round(family.pulse(estimate.shape(), estimate.amplitude()));
         return new Choice.RunnerUp(
                 family.outlet.name(),
                 pulse,

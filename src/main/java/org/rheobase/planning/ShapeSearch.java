@@ -11,7 +11,7 @@ import org.rheobase.electrode.Pulse;
 final class ShapeSearch {
     private static final int COARSE_WIDTH_STRIDE = 3;
     private static final double[] WIDTH_MOVES = {1.26, 1.12, 1.06, 1.03, 1.015};
-    private static final int[][] MOVES = {{0, 1}, {0, -1}, {1, 0}, {-1, 0}};
+    private static final double[] RATIO_MOVES = {1.5, 1.12};
 
     /** Orders waveforms that recruit equally many spared fibres, without outweighing one fibre. */
     private static final double MARGIN_WEIGHT = 1e-4;
@@ -29,38 +29,33 @@ final class ShapeSearch {
         table = new ThresholdTable(nerve, family);
         spared = spare == null || objective != Objective.SPARED ? null : new ThresholdTable(spare, family);
         ladders = family.ladders;
-        int lastGap = ladders.gapsUs.length - 1;
-        int equal = ladders.ratios.length / 2;
+        double widestGapUs = ladders.gapsUs[ladders.gapsUs.length - 1];
         int lastWidth = ladders.widthsUs.length - 1;
         for (int rung = 0; rung < lastWidth + COARSE_WIDTH_STRIDE; rung += COARSE_WIDTH_STRIDE) {
+
             double widthUs = ladders.widthsUs[Math.min(rung, lastWidth)];
-            starts.add(ladders.shape(widthUs, 0, equal));
-            starts.add(ladders.shape(widthUs, lastGap, equal));
+            starts.add(ladders.shape(widthUs, ladders.gapsUs[0], 1));
+            starts.add(ladders.shape(widthUs, widestGapUs, 1));
             if (widthUs * ladders.mostStretch <= ladders.longestUs) {
-                starts.add(ladders.shape(widthUs, lastGap, 0));
-                starts.add(ladders.shape(widthUs, lastGap, ladders.ratios.length - 1));
+                starts.add(ladders.shape(widthUs, widestGapUs, 1 / ladders.mostStretch));
+                starts.add(ladders.shape(widthUs, widestGapUs, ladders.mostStretch));
             }
         }
     }
 
     Estimate best(int fibres) {
-        Estimate best = tuneWidth(
-                starts.stream()
-                        .map(shape -> estimate(shape, fibres))
-                        .min(Estimate.BEST_FIRST)
-                        .orElseThrow(),
-                fibres);
+        Shape start = starts.stream()
+                .map(shape -> estimate(shape, fibres))
+                .min(Estimate.BEST_FIRST)
+                .orElseThrow()
+                .shape();
+        Estimate best = tuneWidth(start, fibres);
         Estimate before;
         do {
             before = best;
-            for (int[] move : MOVES) {
-                int gap = Arrays.binarySearch(ladders.gapsUs, best.shape().gapUs()) + move[0];
-                int ratio = Arrays.binarySearch(ladders.ratios, best.shape().ratio()) + move[1];
-                if (gap >= 0 && gap < ladders.gapsUs.length && ratio >= 0 && ratio < ladders.ratios.length) {
-                    Estimate moved =
-                            tuneWidth(estimate(ladders.shape(best.shape().shortUs(), gap, ratio), fibres), fibres);
-                    best = moved.beats(best) ? moved : best;
-                }
+            for (Shape neighbour : neighbours(before.shape())) {
+                Estimate moved = tuneWidth(neighbour, fibres);
+                best = moved.beats(best) ? moved : best;
             }
         } while (best.beats(before));
         // The next demand's best is probably near.
@@ -70,16 +65,31 @@ final class ShapeSearch {
 
     /** The same timing with its shorter phase changed, as far as the bounds allow. */
     Shape withWidth(Shape shape, double shortUs) {
-        return ladders.shape(
-                shortUs,
-                Arrays.binarySearch(ladders.gapsUs, shape.gapUs()),
-                Arrays.binarySearch(ladders.ratios, shape.ratio()));
+        return ladders.shape(shortUs, shape.gapUs(), shape.ratio());
+    }
+
+    /** The next gap each way, and ratios near and far each way. */
+    private Set<Shape> neighbours(Shape shape) {
+        Set<Shape> neighbours = new LinkedHashSet<>();
+        int gap = Arrays.binarySearch(ladders.gapsUs, shape.gapUs());
+        for (int next = Math.max(0, gap - 1); next <= gap + 1 && next < ladders.gapsUs.length; next++) {
+            neighbours.add(new Shape(shape.shortUs(), ladders.gapsUs[next], shape.ratio()));
+        }
+        for (double move : RATIO_MOVES) {
+            for (double ratio : new double[] {shape.ratio() * move, shape.ratio() / move}) {
+                double stretch = Math.min(ladders.mostStretch, Math.max(ratio, 1 / ratio));
+                neighbours.add(
+                        ladders.shape(Math.min(shape.shortUs(), ladders.longestUs / stretch), shape.gapUs(), ratio));
+            }
+        }
+        neighbours.remove(shape);
+        return neighbours;
     }
 
     Estimate estimate(Shape shape, int fibres) {
         double amplitude = table.amplitude(shape, fibres);
         double excess = Math.max(1, amplitude / family.ceiling(shape));
-        return new Estimate(shape, amplitude, excess, cost(shape, amplitude, family.timedPulse(shape, amplitude)));
+        return new Estimate(shape, amplitude, excess, cost(shape, amplitude, family.pulse(shape, amplitude)));
     }
 
     /** The objective's value. For sparing it is under 1 while that group is silent, else 1 plus its fraction. */
@@ -100,8 +110,8 @@ final class ShapeSearch {
         };
     }
 
-    private Estimate tuneWidth(Estimate start, int fibres) {
-        Estimate best = start;
+    private Estimate tuneWidth(Shape start, int fibres) {
+        Estimate best = estimate(start, fibres);
         for (double move : WIDTH_MOVES) {
             Estimate before;
             do {
@@ -112,7 +122,7 @@ final class ShapeSearch {
                     Math.min(shortUs / move, shortUs - ladders.stepUs)
                 };
                 for (double widthUs : triedUs) {
-                    Estimate moved = estimate(withWidth(before.shape(), widthUs), fibres);
+                    Estimate moved = estimate(withWidth(start, widthUs), fibres);
                     best = moved.beats(best) ? moved : best;
                 }
             } while (best.beats(before));

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.math3.util.ArithmeticUtils;
 import org.rheobase.electrode.Pulse;
 import org.rheobase.electrode.Train;
 
@@ -15,6 +16,8 @@ final class StepFitter {
     private static final double TOLERANCE = 1e-3;
     private static final double[] MARGINS = {1, 1.002, 1.005, 1.01, 1.02, 1.04, 1.08, 1.16};
     private static final double[] WIDTH_CHANGES = {0.01, 0.02, 0.035, 0.05, 0.07, 0.1, 0.14, 0.2, 0.3};
+    private static final int FINE_MARGINS = 3;
+    private static final double WIDTH_REACH = 1.5;
     private static final int MOST_SIMULATED = 8;
     private static final int SIMULATED_AT_CEILING = 3;
     private static final double SLACK = 1e-9;
@@ -42,11 +45,12 @@ final class StepFitter {
             double needed = correction * search.table.amplitude(shape, fibres);
             for (double margin : MARGINS) {
                 long steps = (long) Math.ceil(needed * margin / step);
-                long divisible = (steps + quantum(shape) - 1) / quantum(shape) * quantum(shape);
-                add(candidates, shape, steps, fibres, correction);
-                add(candidates, shape, divisible, fibres, correction);
+                for (long quantum : quanta(shape)) {
+                    add(candidates, shape, (steps + quantum - 1) / quantum * quantum, fibres, correction);
+                }
             }
         }
+        addJustLongEnough(candidates, estimate, fibres, correction);
         List<Candidate> cheapestFirst = new ArrayList<>(candidates.values());
         cheapestFirst.sort(Comparator.comparingDouble(Candidate::cost).thenComparingDouble(Candidate::coulombs));
         double leastMargin = 1 - TOLERANCE;
@@ -66,8 +70,9 @@ final class StepFitter {
         Map<Pulse, Candidate> candidates = new LinkedHashMap<>();
         for (Shape shape : widthsAround(estimate.shape())) {
             long steps = (long) (family.ceiling(shape) / step + SLACK);
-            for (long tried : new long[] {steps + 1, steps, steps - 1, steps - steps % quantum(shape)}) {
-                add(candidates, shape, tried, fibres, 1);
+            add(candidates, shape, steps + 1, fibres, 1);
+            for (long quantum : quanta(shape)) {
+                add(candidates, shape, steps - steps % quantum, fibres, 1);
             }
         }
         candidates.values().stream()
@@ -75,6 +80,35 @@ final class StepFitter {
                 .filter(this::allowed)
                 .limit(SIMULATED_AT_CEILING)
                 .forEachOrdered(candidate -> simulate(candidate, simulated));
+    }
+
+    /** Where amplitude steps are coarse, the width takes up the slack, so that no more is recruited than was asked. */
+    private void addJustLongEnough(Map<Pulse, Candidate> candidates, Estimate estimate, int fibres, double correction) {
+        Shape shape = estimate.shape();
+        for (long quantum : quanta(shape)) {
+            long below = (long) (correction * estimate.amplitude() / step) / quantum * quantum;
+            for (long steps : new long[] {below, below + quantum}) {
+                for (int i = 0; i < FINE_MARGINS; i++) {
+                    double needed = steps * step / (correction * MARGINS[i]);
+                    add(candidates, narrowest(shape, needed, fibres), steps, fibres, correction);
+                }
+            }
+        }
+    }
+
+    /** The narrowest timing near this one that the table says needs no more than the amplitude. */
+    private Shape narrowest(Shape shape, double amplitude, int fibres) {
+        double lowUs = shape.shortUs() / WIDTH_REACH;
+        double highUs = shape.shortUs() * WIDTH_REACH;
+        while (highUs - lowUs > ladders.stepUs / 2) {
+            double middleUs = (lowUs + highUs) / 2;
+            if (search.table.amplitude(search.withWidth(shape, middleUs), fibres) <= amplitude) {
+                highUs = middleUs;
+            } else {
+                lowUs = middleUs;
+            }
+        }
+        return search.withWidth(shape, highUs);
     }
 
     private Set<Shape> widthsAround(Shape shape) {
@@ -87,9 +121,11 @@ final class StepFitter {
         return shapes;
     }
 
-    /** Amplitudes that are multiples of this many steps can be balanced at about the shape's ratio. */
-    private static long quantum(Shape shape) {
-        return (long) Math.rint(shape.stretch());
+    /** Multiples of these many steps can be balanced at some ratio, at about the shape's, and at exactly that. */
+    private long[] quanta(Shape shape) {
+        long shortTicks = Math.round(shape.shortUs() / ladders.stepUs);
+        long longTicks = Math.round(shortTicks * shape.stretch());
+        return new long[] {1, Math.round(shape.stretch()), longTicks / ArithmeticUtils.gcd(longTicks, shortTicks)};
     }
 
     private void add(Map<Pulse, Candidate> candidates, Shape wished, long steps, int fibres, double correction) {

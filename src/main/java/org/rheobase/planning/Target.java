@@ -14,12 +14,12 @@ import org.rheobase.units.Dimension;
  * @param returnSpacingUm the distance to the other pole of a bipolar electrode, or 0 for a distant return
  */
 public record Target(
-        FibreGroup fibres,
+        Bundle fibres,
         FibreModel model,
         double siemensPerM,
         double returnSpacingUm,
         Objective objective,
-        Optional<FibreGroup> spare,
+        Optional<Bundle> spare,
         SearchSpace space,
         Optional<Measurement> measured) {
 
@@ -39,28 +39,28 @@ public record Target(
                     "minimise", Objective.class, "what the chosen waveform keeps lowest")
             .orElse("charge");
     private static final Key<Section> SPARE = Key.section(
-                    "spare", FibreGroup.KEYS, "a second group of fibres, which should stay silent")
+                    "spare", Bundle.KEYS, "a second group of fibres, which should stay silent")
             .optional();
     private static final Key<Section> MEASURED = Key.section(
                     "measured", Measurement.KEYS, "one measured threshold, which scales the model to the preparation")
             .optional();
 
     public static final List<Key<?>> KEYS = Stream.<List<Key<?>>>of(
-                    FibreGroup.KEYS, List.of(MODEL, CONDUCTIVITY, BIPOLAR, MINIMISE, SPARE, MEASURED), SearchSpace.KEYS)
+                    Bundle.KEYS, List.of(MODEL, CONDUCTIVITY, BIPOLAR, MINIMISE, SPARE, MEASURED), SearchSpace.KEYS)
             .flatMap(List::stream)
             .toList();
 
     public static Target read(Section section) {
         section.allowOnly(KEYS);
         FibreModel model = section.get(MODEL);
-        Optional<FibreGroup> spare = section.find(SPARE).map(group -> readGroup(group, model));
+        Optional<Bundle> spare = section.find(SPARE).map(group -> Bundle.read(group, model));
         Objective objective = section.get(MINIMISE);
         if (objective == Objective.SPARED && spare.isEmpty()) {
             throw section.value(MINIMISE)
                     .error("no fibres are named to spare. Add them, as in spare: {fibres: 2-5 um, distance: 0.5 mm}");
         }
         return new Target(
-                readGroup(section, model),
+                Bundle.read(section, model),
                 model,
                 section.get(CONDUCTIVITY),
                 FibreGroup.micrometres(section.find(BIPOLAR).orElse(0.0)),
@@ -68,13 +68,5 @@ public record Target(
                 spare,
                 SearchSpace.read(section),
                 section.find(MEASURED).map(Measurement::read));
-    }
-
-    private static FibreGroup readGroup(Section section, FibreModel model) {
-        FibreGroup group = FibreGroup.read(section);
-        return section.value(FibreGroup.DIAMETERS).checked(() -> {
-            model.requireDiameter(group.diametersUm().low());
-            return group;
-        });
     }
 }
