@@ -1,0 +1,52 @@
+package org.rheobase.cli;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Supplier;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.rheobase.config.InputException;
+
+/** Does independent jobs on several threads, with a progress bar if someone is watching. */
+record Batch(int threads) {
+    private static final int MOST_THREADS = 1024;
+    private static final int REDRAW_MS = 200;
+
+    Batch {
+        if (threads < 1 || threads > MOST_THREADS) {
+            throw new InputException("--threads " + threads + ": choose from 1 to " + MOST_THREADS + ".");
+        }
+    }
+
+    /** The results in the jobs' order. */
+    <T> List<T> run(String label, List<Supplier<T>> jobs) {
+        if (!Terminal.interactive()) {
+            return run(jobs, () -> {});
+        }
+        try (ProgressBar bar = new ProgressBarBuilder()
+                .setTaskName(label)
+                .setInitialMax(jobs.size())
+                .setStyle(ProgressBarStyle.ASCII)
+                .setUpdateIntervalMillis(REDRAW_MS)
+                .clearDisplayOnFinish()
+                .build()) {
+            return run(jobs, bar::step);
+        }
+    }
+
+    private <T> List<T> run(List<Supplier<T>> jobs, Runnable afterEach) {
+        ExecutorService pool = Executors.newFixedThreadPool(threads);
+        try {
+            List<CompletableFuture<T>> running = jobs.stream()
+                    .map(job ->
+                            CompletableFuture.supplyAsync(job, pool).whenComplete((result, error) -> afterEach.run()))
+                    .toList();
+            return running.stream().map(CompletableFuture::join).toList();
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+}
