@@ -23,7 +23,8 @@ import picocli.CommandLine.Command;
             ReplayCommand.class,
             ExportCommand.class,
             EmulateCommand.class,
-            PortsCommand.class
+            PortsCommand.class,
+            CalibrateCommand.class
         },
         footerHeading = "%nExamples:%n",
         footer = {

@@ -9,6 +9,9 @@ public interface Rule {
 
         /** Tells the operator something that is not a fault. */
         void warn(String text);
+
+        /** Ends the run in order, for a rule whose work is done. */
+        void end(String reason);
     }
 
     /** Called after each event, with a time that never goes back. */

@@ -13,6 +13,7 @@ import org.rheobase.loop.Wiring;
 import org.rheobase.safety.ApprovedTrain;
 import org.rheobase.safety.SafetyGate;
 import org.rheobase.signal.SampleStream;
+import org.rheobase.signal.Signal;
 import org.rheobase.signal.StreamInfo;
 import org.rheobase.units.Nanos;
 import org.rheobase.units.Range;
@@ -41,7 +42,7 @@ record Assembly(Wiring wiring, List<Optional<Range>> windows) {
         }
         SignalGraph graph = SignalGraph.build(experiment.signals, byName, experiment.baselineNs());
         List<Function<Rule.Actions, Rule>> rules = experiment.rules.stream()
-                .map(rule -> rule.bind(graph, experiment.baselineNs()))
+                .map(rule -> bind(rule, graph, experiment.baselineNs()))
                 .toList();
         // Planning takes a moment, so it comes after every check that could find a typo.
         List<Offer> offers = recorded.orElseGet(() -> offers(experiment));
@@ -49,7 +50,7 @@ record Assembly(Wiring wiring, List<Optional<Range>> windows) {
                 experiment.stimulators.stream().map(StimulatorSpec::outlet).toList(),
                 sources.stream().mapToLong(Wiring.Source::staleAfterNs).toArray());
         List<ApprovedTrain> trains = offers.stream()
-                .map(offer -> experiment.rules.get(offer.rule()).stimulus().approve(gate, offer))
+                .map(offer -> experiment.rules.get(offer.rule()).approve(gate, offer))
                 .toList();
         requireRoom(experiment, gate);
         Wiring wiring = new Wiring(
@@ -66,11 +67,19 @@ record Assembly(Wiring wiring, List<Optional<Range>> windows) {
                 wiring, graph.signals().keySet().stream().map(graph::window).toList());
     }
 
+    private static Function<Rule.Actions, Rule> bind(RuleSpec rule, SignalGraph graph, long baselineNs) {
+        Function<Rule.Actions, Rule> maker = rule.bind(graph, baselineNs);
+        if (!rule.entry().has(RuleSpec.WHILE)) {
+            return maker;
+        }
+        Signal condition = RuleSpec.signal(rule.entry(), RuleSpec.WHILE, graph);
+        return actions -> maker.apply(new Conditional(condition, actions));
+    }
+
     private static List<Offer> offers(Experiment experiment) {
         List<Offer> offers = new ArrayList<>();
         for (int n = 0; n < experiment.rules.size(); n++) {
-            RuleSpec rule = experiment.rules.get(n);
-            offers.addAll(rule.stimulus().offers(n, experiment.target, rule.demands()));
+            offers.addAll(experiment.rules.get(n).offers(n, experiment.target, experiment.outlets()));
         }
         return offers;
     }

@@ -23,6 +23,7 @@ import org.rheobase.experiment.signals.SignalGraph;
 import org.rheobase.journal.RunHeader;
 import org.rheobase.planning.Plan;
 import org.rheobase.planning.Target;
+import org.rheobase.safety.Outlet;
 import org.rheobase.units.Dimension;
 import org.rheobase.units.Nanos;
 
@@ -36,8 +37,9 @@ public final class Experiment {
             Key.integer("format", 1, Integer.MAX_VALUE, "the version of this file's format, which is 1");
     private static final Key<String> NAME =
             Key.text("name", "a title for people").optional();
-    private static final Key<Value> SOURCES =
-            unread("sources", "what is recorded, by name", Schema.named(SourceSpec.schema()));
+    private static final Key<Value> SOURCES = unread(
+                    "sources", "what is recorded, by name", Schema.named(SourceSpec.schema()))
+            .orElse("{}");
     private static final Key<Value> STIMULATORS = unread(
                     "stimulators", "the stimulator channels, by name", Schema.named(StimulatorSpec.schema()))
             .orElse("{}");
@@ -99,11 +101,12 @@ public final class Experiment {
         Set<String> taken = new HashSet<>();
         named(root.get(SOURCES), taken)
                 .forEach((key, entry) -> sources.add(SourceSpec.read(key, entry.section(), documents)));
-        if (sources.isEmpty()) {
-            throw root.value(SOURCES).error("there is nothing to record. Add a source, as in 'eeg: {device: cyton}'");
-        }
+
         named(root.get(STIMULATORS), taken)
                 .forEach((key, entry) -> stimulators.add(StimulatorSpec.read(key, entry.section(), documents)));
+        if (sources.isEmpty() && stimulators.isEmpty()) {
+            throw root.value(SOURCES).error("there is nothing to record. Add a source, as in 'eeg: {device: cyton}'");
+        }
         target = root.find(TARGET);
         baselineNs = Nanos.ofSeconds(root.get(BASELINE));
         durationNs = root.find(DURATION).map(Nanos::ofSeconds);
@@ -154,12 +157,14 @@ public final class Experiment {
     public Map<Integer, Plan> plans() {
         Map<Integer, Plan> plans = new LinkedHashMap<>();
         for (int n = 0; n < rules.size(); n++) {
-            RuleSpec rule = rules.get(n);
-            if (rule.stimulus().planned()) {
-                plans.put(n + 1, rule.stimulus().plan(target, rule.demands()));
-            }
+            int number = n + 1;
+            rules.get(n).plan(target, outlets()).ifPresent(plan -> plans.put(number, plan));
         }
         return plans;
+    }
+
+    List<Outlet> outlets() {
+        return stimulators.stream().map(StimulatorSpec::outlet).toList();
     }
 
     /** Refuses a name on the command line that is not one of {@code known}. */

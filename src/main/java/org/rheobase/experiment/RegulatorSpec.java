@@ -17,7 +17,7 @@ import org.rheobase.units.Nanos;
 import org.rheobase.units.Range;
 
 /** A rule of type {@code regulate}. */
-final class RegulatorSpec implements RuleSpec {
+final class RegulatorSpec extends StimulusSpec {
     private enum Effect {
         LOWERS,
         RAISES
@@ -55,15 +55,12 @@ final class RegulatorSpec implements RuleSpec {
                     "the weakest and strongest share of fibres to recruit")
             .optional();
 
-    static final List<Key<?>> KEYS = List.of(TARGET, EFFECT, BAND, INTEGRAL_TIME, RATE, PATIENCE, RETRY_AFTER, RECRUIT);
-
-    private final Section entry;
-    private final StimulusSpec stimulus;
+    static final List<Key<?>> KEYS = Variants.join(
+            List.of(SIGNAL, TARGET, EFFECT, BAND, INTEGRAL_TIME, RATE, PATIENCE, RETRY_AFTER, RECRUIT), STIMULUS_KEYS);
     private final Range range;
 
     RegulatorSpec(Section entry, List<StimulatorSpec> stimulators) {
-        this.entry = entry;
-        stimulus = new StimulusSpec(entry, RECRUIT, stimulators);
+        super(entry, RECRUIT, stimulators);
         range = entry.find(RECRUIT).orElse(new Range(0, 1));
         if (range.low() == range.high()) {
             throw entry.value(RECRUIT).error("a regulator needs a range to move in, as in 0-60 %");
@@ -71,12 +68,7 @@ final class RegulatorSpec implements RuleSpec {
     }
 
     @Override
-    public StimulusSpec stimulus() {
-        return stimulus;
-    }
-
-    @Override
-    public List<Double> demands() {
+    List<Double> demands() {
         return IntStream.rangeClosed(range.low() > 0 ? 0 : 1, STEPS)
                 .mapToObj(step -> Math.rint(1e9 * (range.low() + (range.high() - range.low()) * step / STEPS)) / 1e9)
                 .toList();
@@ -89,7 +81,7 @@ final class RegulatorSpec implements RuleSpec {
 
     @Override
     public Function<Rule.Actions, Rule> bind(SignalGraph graph, long baselineNs) {
-        Signal signal = RuleSpec.signal(entry, graph);
+        Signal signal = RuleSpec.signal(entry, SIGNAL, graph);
         Levels levels = new Levels(signal, baselineNs);
         Optional<Range> window = graph.window(entry.get(SIGNAL));
         Level target = window.filter(unused -> !entry.has(TARGET))

@@ -11,7 +11,7 @@ import org.rheobase.config.Section;
 final class RuleTypes {
     private record Type(String name, List<Key<?>> ownKeys, BiFunction<Section, List<StimulatorSpec>, RuleSpec> reader) {
         List<Key<?>> keys() {
-            return Variants.join(List.of(typeKey(List.of(name)), RuleSpec.SIGNAL), ownKeys, StimulusSpec.KEYS);
+            return Variants.join(List.of(typeKey(List.of(name)), RuleSpec.WHILE), ownKeys);
         }
     }
 

@@ -3,6 +3,7 @@ package org.rheobase.experiment;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.rheobase.calibration.ElectrodeCalibration;
 import org.rheobase.config.Key;
 import org.rheobase.config.Schema;
@@ -13,6 +14,7 @@ import org.rheobase.device.StimulatorDriver;
 import org.rheobase.device.StimulatorType;
 import org.rheobase.electrode.OutputStage;
 import org.rheobase.electrode.Pulse;
+import org.rheobase.electrode.Train;
 import org.rheobase.safety.Limits;
 import org.rheobase.safety.Outlet;
 
@@ -42,6 +44,15 @@ record StimulatorSpec(String name, DeviceSpec<StimulatorType> device, ElectrodeC
 
     static Map<String, Object> schema() {
         return Schema.anyOf(DeviceSpec.schemas(Devices.stimulators(), KEYS));
+    }
+
+    /** The one train that a stimulator set by hand plays. */
+    Optional<Train> dials() {
+        return device.settings().find(Isolator.DIALS);
+    }
+
+    Value dialsAsWritten() {
+        return device.settings().value(Isolator.DIALS);
     }
 
     StimulatorDriver newDriver() {

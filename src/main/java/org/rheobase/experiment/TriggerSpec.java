@@ -16,7 +16,7 @@ import org.rheobase.units.Nanos;
 import org.rheobase.units.Range;
 
 /** A rule of type {@code trigger}. */
-final class TriggerSpec implements RuleSpec {
+final class TriggerSpec extends StimulusSpec {
     private static final String OWN_WINDOW = "window";
     private static final Key<Value> ABOVE = Levels.key("above", "fire when the signal rises through this level");
     private static final Key<Value> BELOW = Levels.key("below", "fire when the signal falls through this level");
@@ -40,24 +40,16 @@ final class TriggerSpec implements RuleSpec {
                     "recruit", Dimension.FRACTION, "0.1 % to 100 %", "the share of the target's fibres to recruit")
             .optional();
 
-    static final List<Key<?>> KEYS = List.of(ABOVE, BELOW, OUTSIDE, HYSTERESIS, HOLD, REFRACTORY, REPEAT, RECRUIT);
-
-    private final Section entry;
-    private final StimulusSpec stimulus;
+    static final List<Key<?>> KEYS = Variants.join(
+            List.of(SIGNAL, ABOVE, BELOW, OUTSIDE, HYSTERESIS, HOLD, REFRACTORY, REPEAT, RECRUIT), STIMULUS_KEYS);
 
     TriggerSpec(Section entry, List<StimulatorSpec> stimulators) {
-        this.entry = entry;
+        super(entry, RECRUIT, stimulators);
         Variants.oneOf(entry, ABOVE, BELOW, OUTSIDE);
-        stimulus = new StimulusSpec(entry, RECRUIT, stimulators);
     }
 
     @Override
-    public StimulusSpec stimulus() {
-        return stimulus;
-    }
-
-    @Override
-    public List<Double> demands() {
+    List<Double> demands() {
         return List.of(entry.find(RECRUIT).orElse(1.0));
     }
 
@@ -68,7 +60,7 @@ final class TriggerSpec implements RuleSpec {
 
     @Override
     public Function<Rule.Actions, Rule> bind(SignalGraph graph, long baselineNs) {
-        Signal signal = RuleSpec.signal(entry, graph);
+        Signal signal = RuleSpec.signal(entry, SIGNAL, graph);
         Levels levels = new Levels(signal, baselineNs);
         List<Level> quiet = entry.find(OUTSIDE)
                 .map(outside -> window(outside, graph, levels))

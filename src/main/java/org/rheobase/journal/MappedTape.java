@@ -1,18 +1,18 @@
 package org.rheobase.journal;
 
-import java.nio.ByteOrder;
-import java.io.UncheckedIOException;
 import java.io.File;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.MappedByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.rheobase.units.Nanos;
@@ -34,13 +34,11 @@ final class MappedTape implements Tape {
     /** The size of the writes that claim space, and so the largest unit in which the system cleans pages. */
     private static final int BLOCK_BYTES = 1 << 16;
 
-    private static final VarHandle INTS =
-            MethodHandles.byteBufferViewVarHandle(int[].class, ByteOrder.nativeOrder());
+    private static final VarHandle INTS = MethodHandles.byteBufferViewVarHandle(int[].class, ByteOrder.nativeOrder());
 
     private final FileChannel file;
     private final boolean mayWait;
-    private final AtomicReferenceArray<MappedByteBuffer> segments =
-            new AtomicReferenceArray<>(SEGMENTS_AHEAD + 1);
+    private final AtomicReferenceArray<MappedByteBuffer> segments = new AtomicReferenceArray<>(SEGMENTS_AHEAD + 1);
     private final ByteBuffer zeros = ByteBuffer.allocateDirect(BLOCK_BYTES);
     private final Thread keeper = new Thread(this::keepAhead, "rheobase-journal");
     private volatile long writtenBytes;

@@ -209,6 +209,14 @@ public final class Controller {
         }
 
         @Override
+        public void end(String reason) {
+            if (!ending) {
+                records.warning(nowNs, prefix + reason);
+                Controller.this.end();
+            }
+        }
+
+        @Override
         public void warn(String text) {
             if (!text.equals(lastText)) {
                 lastText = text;

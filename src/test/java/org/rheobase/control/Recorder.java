@@ -9,6 +9,12 @@ final class Recorder implements Rule.Actions {
     final List<Long> timesMs = new ArrayList<>();
     final List<Integer> levels = new ArrayList<>();
     final List<String> warnings = new ArrayList<>();
+    final List<String> ends = new ArrayList<>();
+
+    @Override
+    public void end(String reason) {
+        ends.add(reason);
+    }
 
     @Override
     public void request(int level, double demand, long evidenceNs) {
