@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.rheobase.control.Conditional;
 import org.rheobase.control.Rule;
 import org.rheobase.experiment.signals.SignalGraph;
 import org.rheobase.journal.Offer;
