@@ -18,9 +18,21 @@ import org.rheobase.planning.RecruitmentCurve;
 /** The results of {@code recruit} for people: a text summary and a page of plots. */
 final class RecruitView {
     private static final Axis DIAMETER = Axis.linear("Fibre diameter", "\u00b5m");
-    private static final String MICROAMPS = "\u00b5A";
 
     private RecruitView() {}
+
+    /** Injected currents are about a thousand times smaller than those of a source outside. */
+    private record Units(String current, String charge, double factor) {
+        static Units of(Sweep sweep) {
+            return sweep.names().contains("intracellular")
+                    ? new Units("nA", "pC", 1000)
+                    : new Units("\u00b5A", "nC", 1);
+        }
+
+        double[] scaled(double[] values) {
+            return Arrays.stream(values).map(value -> factor * value).toArray();
+        }
+    }
 
     static String text(List<Sweep> sweeps, FibreGroup group, String settings, List<String> warnings) {
         StringBuilder text = new StringBuilder(settings).append('\n');
@@ -37,16 +49,21 @@ final class RecruitView {
         warnings.forEach(page::warning);
         for (Sweep sweep : sweeps) {
             List<List<String>> summary = summary(sweep, group);
+            Units units = Units.of(sweep);
             page.heading(sweep.title())
                     .table(summary.get(0), summary.subList(1, summary.size()))
                     .plots(
-                            bothSides(sweep, "Threshold", MICROAMPS, Sweep.Side::microamps),
+                            bothSides(sweep, "Threshold", units.current(), side -> units.scaled(side.microamps())),
                             recruitment(sweep, group),
-                            new Plot("CC minus CV", DIAMETER, Axis.linear("Difference", MICROAMPS))
-                                    .line("CC - CV", sweep.diameters(), sweep.ccMinusCvMicroamps()),
+                            new Plot("CC minus CV", DIAMETER, Axis.linear("Difference", units.current()))
+                                    .line("CC - CV", sweep.diameters(), units.scaled(sweep.ccMinusCvMicroamps())),
                             new Plot("Threshold ratio", DIAMETER, Axis.linear("CV over CC", ""))
                                     .line("CV / CC", sweep.diameters(), sweep.cvOverCc()),
-                            bothSides(sweep, "First-phase charge", "nC", Sweep.Side::nanocoulombs),
+                            bothSides(
+                                    sweep,
+                                    "First-phase charge",
+                                    units.charge(),
+                                    side -> units.scaled(side.nanocoulombs())),
                             strengthDuration(sweep));
         }
         return page.html();
@@ -99,14 +116,17 @@ final class RecruitView {
     private static Plot recruitment(Sweep sweep, FibreGroup group) {
         Plot plot = new Plot(
                 "Recruitment by count (solid) and area (dashed)",
-                Axis.linear("Peak current", MICROAMPS),
+                Axis.linear("Peak current", Units.of(sweep).current()),
                 Axis.linear("Recruited", "%"));
         for (Sweep.Side side : sweep.sides()) {
             double[] amplitudes = RecruitTables.amplitudes(side);
-            plot.line(side.waveform(), amplitudes, percents(sweep.curve(side, group, Weighting.COUNT), amplitudes))
+            plot.line(
+                            side.waveform(),
+                            Units.of(sweep).scaled(amplitudes),
+                            percents(sweep.curve(side, group, Weighting.COUNT), amplitudes))
                     .dashed(
                             side.waveform(),
-                            amplitudes,
+                            Units.of(sweep).scaled(amplitudes),
                             percents(sweep.curve(side, group, Weighting.AREA), amplitudes));
         }
         return plot;
@@ -120,15 +140,19 @@ final class RecruitView {
         Plot plot = new Plot(
                 "Strength-duration, CC (solid) and CV (dashed)",
                 Axis.log("Phase width", "\u00b5s"),
-                Axis.log("Threshold", MICROAMPS));
+                Axis.log("Threshold", Units.of(sweep).current()));
         sweep.cc()
                 .strengthDuration()
-                .forEach((um, curve) ->
-                        plot.line(Figures.text(um, 4) + " \u00b5m", array(curve.widthsUs()), array(curve.microamps())));
+                .forEach((um, curve) -> plot.line(
+                        Figures.text(um, 4) + " \u00b5m",
+                        array(curve.widthsUs()),
+                        Units.of(sweep).scaled(array(curve.microamps()))));
         sweep.cv()
                 .strengthDuration()
                 .forEach((um, curve) -> plot.dashed(
-                        Figures.text(um, 4) + " \u00b5m", array(curve.widthsUs()), array(curve.microamps())));
+                        Figures.text(um, 4) + " \u00b5m",
+                        array(curve.widthsUs()),
+                        Units.of(sweep).scaled(array(curve.microamps()))));
         return plot;
     }
 

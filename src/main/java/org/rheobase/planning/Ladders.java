@@ -7,8 +7,8 @@ import org.rheobase.units.Range;
 
 /** The widths, gaps and phase ratios at which thresholds are simulated for one device, each ascending. */
 final class Ladders {
-    private static final double WIDTH_RUNG = 1.6;
-    private static final double RATIO_RUNG = 1.6;
+    private static final double WIDTH_RUNG = 1.3;
+    private static final double RATIO_RUNG = 1.42;
     private static final double[] GAP_SHARES = {0, 0.1, 0.25, 0.5, 1};
     private static final double SLACK = 1e-9;
 

@@ -1,12 +1,10 @@
 package org.rheobase.planning;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.rheobase.config.Key;
 import org.rheobase.config.Section;
-import org.rheobase.config.Value;
-import org.rheobase.electrode.Drive;
 import org.rheobase.electrode.Pulse;
 import org.rheobase.units.Dimension;
 
@@ -17,19 +15,6 @@ import org.rheobase.units.Dimension;
  * @param stimulator the one that gave the pulse, if not the first
  */
 public record Measurement(Pulse pulse, double recruited, Optional<String> stimulator) {
-    private static final Key<Value> AMPLITUDE = Key.of(
-            "amplitude",
-            "the first phase's current or voltage, negative for cathodic, as in -120 uA",
-            Map.of("type", "string"),
-            value -> value);
-    private static final Key<Double> WIDTH =
-            Key.quantity("width", Dimension.TIME, "5 us to 5 ms", "the length of the first phase");
-    private static final Key<Double> GAP = Key.quantity(
-                    "gap", Dimension.TIME, "0 us to 2 ms", "the time between the phases")
-            .orElse("0 us");
-    private static final Key<Double> RATIO = Key.number(
-                    "phase_ratio", 0, 10, "the balancing phase's length over the first's; 0 if there was none")
-            .orElse("1");
     private static final Key<Double> RECRUITED = Key.quantity(
                     "recruited",
                     Dimension.FRACTION,
@@ -39,21 +24,10 @@ public record Measurement(Pulse pulse, double recruited, Optional<String> stimul
     private static final Key<String> STIMULATOR =
             Key.text("stimulator", "the stimulator used, if not the first").optional();
 
-    static final List<Key<?>> KEYS = List.of(AMPLITUDE, WIDTH, GAP, RATIO, RECRUITED, STIMULATOR);
+    static final List<Key<?>> KEYS = Stream.concat(PulseKeys.KEYS.stream(), Stream.<Key<?>>of(RECRUITED, STIMULATOR))
+            .toList();
 
     static Measurement read(Section section) {
-        Value written = section.get(AMPLITUDE);
-        Drive drive = written.text().strip().endsWith("V") ? Drive.CV : Drive.CC;
-        double amplitude = written.quantity(drive.dimension());
-        if (Math.abs(amplitude) < 1e-9 || Math.abs(amplitude) > (drive == Drive.CC ? 0.1 : 200)) {
-            throw written.error("out of range. Give the threshold, of a size from 1 nA to 100 mA, or up to 200 V");
-        }
-        double widthUs = SearchSpace.microseconds(section.get(WIDTH));
-        double gapUs = SearchSpace.microseconds(section.get(GAP));
-        double ratio = section.get(RATIO);
-        Pulse pulse = ratio == 0
-                ? new Pulse(drive, amplitude, widthUs, 0, 0, 0)
-                : Pulse.balanced(drive, amplitude, widthUs, gapUs, ratio);
-        return new Measurement(pulse, section.get(RECRUITED), section.find(STIMULATOR));
+        return new Measurement(PulseKeys.read(section), section.get(RECRUITED), section.find(STIMULATOR));
     }
 }

@@ -9,9 +9,10 @@ import org.rheobase.electrode.Pulse;
 
 /** Finds a family's best timing for a demand: a coarse scan of the whole space, then descent from its best point. */
 final class ShapeSearch {
-    private static final int COARSE_WIDTH_STRIDE = 3;
+    private static final int COARSE_WIDTH_STRIDE = 5;
     private static final double[] WIDTH_MOVES = {1.26, 1.12, 1.06, 1.03, 1.015};
-    private static final double[] RATIO_MOVES = {1.5, 1.12};
+    private static final double[] RATIO_MOVES = {0.7, 0.9, 0.96, 1.04, 1.11, 1.42};
+    private static final double[] RATIO_MOVES_WITH_GAP = {0.9, 1, 1.11};
 
     /** Orders waveforms that recruit equally many spared fibres, without outweighing one fibre. */
     private static final double MARGIN_WEIGHT = 1e-4;
@@ -68,18 +69,16 @@ final class ShapeSearch {
         return ladders.shape(shortUs, shape.gapUs(), shape.ratio());
     }
 
-    /** The next gap each way, and ratios near and far each way. */
+    /** Gap and ratio move together too, because the peaks of a voltage pulse trade one against the other. */
     private Set<Shape> neighbours(Shape shape) {
         Set<Shape> neighbours = new LinkedHashSet<>();
         int gap = Arrays.binarySearch(ladders.gapsUs, shape.gapUs());
         for (int next = Math.max(0, gap - 1); next <= gap + 1 && next < ladders.gapsUs.length; next++) {
-            neighbours.add(new Shape(shape.shortUs(), ladders.gapsUs[next], shape.ratio()));
-        }
-        for (double move : RATIO_MOVES) {
-            for (double ratio : new double[] {shape.ratio() * move, shape.ratio() / move}) {
+            for (double move : next == gap ? RATIO_MOVES : RATIO_MOVES_WITH_GAP) {
+                double ratio = shape.ratio() * move;
                 double stretch = Math.min(ladders.mostStretch, Math.max(ratio, 1 / ratio));
-                neighbours.add(
-                        ladders.shape(Math.min(shape.shortUs(), ladders.longestUs / stretch), shape.gapUs(), ratio));
+                double shortUs = Math.min(shape.shortUs(), ladders.longestUs / stretch);
+                neighbours.add(ladders.shape(shortUs, ladders.gapsUs[next], ratio));
             }
         }
         neighbours.remove(shape);

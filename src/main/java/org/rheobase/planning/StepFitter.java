@@ -16,6 +16,8 @@ final class StepFitter {
     private static final double TOLERANCE = 1e-3;
     private static final double[] MARGINS = {1, 1.002, 1.005, 1.01, 1.02, 1.04, 1.08, 1.16};
     private static final double[] WIDTH_CHANGES = {0.01, 0.02, 0.035, 0.05, 0.07, 0.1, 0.14, 0.2, 0.3};
+    private static final double[] RATIO_CHANGES = {0.8, 0.87, 0.93, 1.07, 1.15, 1.25};
+    private static final double NEAR_IDEAL = 1.007;
     private static final int FINE_MARGINS = 3;
     private static final double WIDTH_REACH = 1.5;
     private static final int MOST_SIMULATED = 8;
@@ -41,16 +43,22 @@ final class StepFitter {
     void fit(Estimate estimate, int fibres, List<Fitted> simulated) {
         double correction = search.table.simulatedAmplitude(estimate.shape(), fibres, TOLERANCE) / estimate.amplitude();
         Map<Pulse, Candidate> candidates = new LinkedHashMap<>();
-        for (Shape shape : widthsAround(estimate.shape())) {
-            double needed = correction * search.table.amplitude(shape, fibres);
-            for (double margin : MARGINS) {
-                long steps = (long) Math.ceil(needed * margin / step);
-                for (long quantum : quanta(shape)) {
-                    add(candidates, shape, (steps + quantum - 1) / quantum * quantum, fibres, correction);
-                }
+        Shape ideal = estimate.shape();
+        addAround(candidates, ideal, fibres, correction);
+        addJustLongEnough(candidates, estimate, fibres, correction);
+        double amplitude = correction * estimate.amplitude();
+        double nearIdeal = NEAR_IDEAL * search.cost(ideal, amplitude, family.pulse(ideal, amplitude));
+        // With coarse steps, another ratio may balance at an amplitude that wastes less.
+        if (candidates.values().stream()
+                .noneMatch(each -> each.margin() >= 1 && each.cost() < nearIdeal && allowed(each))) {
+            for (double change : RATIO_CHANGES) {
+                addAround(
+                        candidates,
+                        ladders.shape(ideal.shortUs(), ideal.gapUs(), ideal.ratio() * change),
+                        fibres,
+                        correction);
             }
         }
-        addJustLongEnough(candidates, estimate, fibres, correction);
         List<Candidate> cheapestFirst = new ArrayList<>(candidates.values());
         cheapestFirst.sort(Comparator.comparingDouble(Candidate::cost).thenComparingDouble(Candidate::coulombs));
         double leastMargin = 1 - TOLERANCE;
@@ -80,6 +88,18 @@ final class StepFitter {
                 .filter(this::allowed)
                 .limit(SIMULATED_AT_CEILING)
                 .forEachOrdered(candidate -> simulate(candidate, simulated));
+    }
+
+    private void addAround(Map<Pulse, Candidate> candidates, Shape centre, int fibres, double correction) {
+        for (Shape shape : widthsAround(centre)) {
+            double needed = correction * search.table.amplitude(shape, fibres);
+            for (double margin : MARGINS) {
+                long steps = (long) Math.ceil(needed * margin / step);
+                for (long quantum : quanta(shape)) {
+                    add(candidates, shape, (steps + quantum - 1) / quantum * quantum, fibres, correction);
+                }
+            }
+        }
     }
 
     /** Where amplitude steps are coarse, the width takes up the slack, so that no more is recruited than was asked. */
