@@ -125,7 +125,7 @@ final class CaseReader {
                 types.get(word(CaseField.DEVICE, types.keySet().toArray(String[]::new))));
         Section settings = Yaml.parse("the device's default settings", "{}");
         String profile = type.profileName(settings);
-        return Optional.of(type.driver(settings, Yaml.parse(profile, Profiles.bundled(profile)))
+        return Optional.of(type.driver(List.of(settings), Yaml.parse(profile, Profiles.bundled(profile)))
                 .output());
     }
 

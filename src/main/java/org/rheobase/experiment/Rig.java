@@ -92,7 +92,7 @@ final class Rig implements AutoCloseable {
             int number = n;
             identities.put(stimulator.name(), named(stimulator.name(), () -> {
                 String identity = stimulator.driver().connect(stimulator.link());
-                toLoad.ifPresent(gate -> stimulator.driver().load(stimulator.link(), gate.approved(number)));
+                toLoad.ifPresent(gate -> stimulator.driver().load(stimulator.link(), 0, gate.approved(number)));
                 return identity;
             }));
         }
@@ -147,7 +147,7 @@ final class Rig implements AutoCloseable {
                 Stimulator stimulator = stimulators.get(number);
                 if (urgent.faulted() || !journal.caughtUp()) {
                     urgent.fault(stimulator.name() + ": the last stimulus was withheld, because of another fault");
-                } else if (!stimulator.driver().fire(stimulator.link(), permit)) {
+                } else if (!stimulator.driver().fire(stimulator.link(), 0, permit)) {
                     urgent.fault(stimulator.name() + ": the last stimulus could not be sent. Check the cable");
                 }
             }

@@ -23,6 +23,7 @@ import org.rheobase.sim.RecordingFeed;
 import org.rheobase.sim.emulator.Emulator;
 import org.rheobase.sim.emulator.Emulators;
 import org.rheobase.sim.emulator.Feed;
+import org.rheobase.sim.emulator.Load;
 import org.rheobase.sim.emulator.PlayedPulse;
 
 /** An emulator for each of an experiment's devices, all attached to one preparation. */
@@ -65,7 +66,11 @@ public final class Simulation implements AutoCloseable {
                     .andThen(pulse -> observer.pulse());
             emulators.put(
                     stimulator.name(),
-                    Emulators.stimulator(device.kind(), device.settings(), device.profile(), load, onPulse));
+                    Emulators.stimulator(
+                            device.kind(),
+                            List.of(device.settings()),
+                            device.profile(),
+                            List.of(Load.of(load, onPulse))));
         }
     }
 

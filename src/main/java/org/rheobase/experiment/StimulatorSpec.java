@@ -37,7 +37,8 @@ record StimulatorSpec(String name, DeviceSpec<StimulatorType> device, ElectrodeC
         Value file = entry.value(ELECTRODE);
         ElectrodeCalibration calibration =
                 ElectrodeCalibration.parse(documents.resolve(file).toString(), documents.text(file));
-        OutputStage output = device.type().driver(entry, device.profile()).output();
+        OutputStage output =
+                device.type().driver(List.of(entry), device.profile()).output();
         return new StimulatorSpec(
                 name, device, calibration, new Outlet(name, output, calibration.electrode(), entry.get(LIMITS)));
     }
@@ -56,7 +57,7 @@ record StimulatorSpec(String name, DeviceSpec<StimulatorType> device, ElectrodeC
     }
 
     StimulatorDriver newDriver() {
-        return device.type().driver(device.settings(), device.profile());
+        return device.type().driver(List.of(device.settings()), device.profile());
     }
 
     /** Limits worked out for a made-up electrode protect no real one. */

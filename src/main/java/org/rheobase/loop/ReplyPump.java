@@ -34,19 +34,22 @@ public final class ReplyPump implements Pump, StimulatorDriver.Sink {
     }
 
     @Override
-    public void started(int slot) {
+    public void started(int channel, int slot) {
         event.reset(Event.Kind.STARTED, nowNs, stimulator).count = slot;
         events.accept(event);
     }
 
     @Override
-    public void finished(int pulses, double firstReading, double secondReading) {
+    public void finished(int channel, int pulses, double firstReading, double secondReading) {
         event.reset(Event.Kind.FINISHED, nowNs, stimulator).count = pulses;
         event.values[0] = firstReading;
         event.values[1] = secondReading;
         event.length = 2;
         events.accept(event);
     }
+
+    @Override
+    public void staged(int channel, int slot) {}
 
     @Override
     public void stopConfirmed() {

@@ -39,12 +39,15 @@ class DriverContractTest {
         public void lost(long frames) {}
 
         @Override
-        public void started(int slot) {
+        public void staged(int channel, int slot) {}
+
+        @Override
+        public void started(int channel, int slot) {
             good++;
         }
 
         @Override
-        public void finished(int pulses, double firstReading, double secondReading) {
+        public void finished(int channel, int pulses, double firstReading, double secondReading) {
             good++;
         }
 
@@ -92,7 +95,7 @@ class DriverContractTest {
         Wire wire = new Wire(emulator);
         ApprovedTrain train = TestPermits.approve(0, PULSE);
         driver.connect(wire);
-        driver.load(wire, List.of(train));
+        driver.load(wire, 0, List.of(train));
         String summary = wire.exchange("T1\n", 1);
         driver.stop(wire);
         byte[] replies = Handshake.bytes(summary + wire.exchange("", 1));
@@ -100,7 +103,7 @@ class DriverContractTest {
         Tally tally = new Tally();
         assertThat(Allocation.steadyBytes(() -> {
                     for (int i = 0; i < 50; i++) {
-                        driver.fire(unpolled, TestPermits.permit(train));
+                        driver.fire(unpolled, 0, TestPermits.permit(train));
                         driver.stop(unpolled);
                         driver.decode(replies, replies.length, tally);
                     }
@@ -140,8 +143,8 @@ class DriverContractTest {
         Wire wire = new Wire(setup.emulator(Setup.ELECTRODE, played::add));
         ApprovedTrain approved = TestPermits.approve(random.nextInt(driver.slots()), train);
         driver.connect(wire);
-        driver.load(wire, List.of(approved));
-        driver.fire(wire, TestPermits.permit(approved));
+        driver.load(wire, 0, List.of(approved));
+        driver.fire(wire, 0, TestPermits.permit(approved));
         wire.listen(2);
         assertThat(played)
                 .hasSize(train.count())

@@ -39,13 +39,22 @@ public final class Heard implements SourceDriver.Sink, StimulatorDriver.Sink {
     }
 
     @Override
-    public void started(int slot) {
-        events.add("started " + slot);
+    public void started(int channel, int slot) {
+        events.add("started " + slot + on(channel));
     }
 
     @Override
-    public void finished(int pulses, double firstReading, double secondReading) {
-        events.add("finished " + pulses + " " + firstReading + " " + secondReading);
+    public void staged(int channel, int slot) {
+        events.add("staged " + slot + on(channel));
+    }
+
+    private static String on(int channel) {
+        return channel == 0 ? "" : " on " + channel;
+    }
+
+    @Override
+    public void finished(int channel, int pulses, double firstReading, double secondReading) {
+        events.add("finished " + pulses + " " + firstReading + " " + secondReading + on(channel));
     }
 
     @Override

@@ -176,8 +176,8 @@ class SerialLinkTest {
                 try (Link link = open(server.path())) {
                     StimulatorDriver driver = STIMJIM.stimulator();
                     driver.connect(link);
-                    driver.load(link, List.of(train));
-                    driver.fire(link, TestPermits.permit(train));
+                    driver.load(link, 0, List.of(train));
+                    driver.fire(link, 0, TestPermits.permit(train));
                     Heard heard = new Heard();
                     while (heard.events.size() < 2) {
                         driver.decode(buffer, link.read(buffer), heard);

@@ -1,5 +1,6 @@
 package org.rheobase.device;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.rheobase.config.Section;
 import org.rheobase.config.Yaml;
@@ -7,7 +8,9 @@ import org.rheobase.electrode.Randles;
 import org.rheobase.sim.emulator.Emulator;
 import org.rheobase.sim.emulator.Emulators;
 import org.rheobase.sim.emulator.Feed;
+import org.rheobase.sim.emulator.Load;
 import org.rheobase.sim.emulator.PlayedPulse;
+import org.rheobase.sim.emulator.StimulatorEmulator;
 
 /** A device as an experiment file would name it, with its bundled profile. */
 public record Setup(String device, Section settings, Section profile) {
@@ -32,15 +35,15 @@ public record Setup(String device, Section settings, Section profile) {
     }
 
     public StimulatorDriver stimulator() {
-        return Devices.stimulators().get(device).driver(settings, profile);
+        return Devices.stimulators().get(device).driver(List.of(settings), profile);
     }
 
     public Emulator emulator(Feed feed) {
         return Emulators.source(device, settings, profile, feed);
     }
 
-    public Emulator emulator(Randles load, Consumer<PlayedPulse> onPulse) {
-        return Emulators.stimulator(device, settings, profile, load, onPulse);
+    public StimulatorEmulator emulator(Randles load, Consumer<PlayedPulse> onPulse) {
+        return Emulators.stimulator(device, List.of(settings), profile, List.of(Load.of(load, onPulse)));
     }
 
     /** A feed that repeats one frame. */

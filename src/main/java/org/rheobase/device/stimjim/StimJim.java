@@ -3,6 +3,7 @@ package org.rheobase.device.stimjim;
 import java.util.List;
 import org.rheobase.config.Key;
 import org.rheobase.config.Section;
+import org.rheobase.device.Panel;
 import org.rheobase.device.StimulatorDriver;
 import org.rheobase.device.StimulatorType;
 
@@ -11,11 +12,21 @@ public final class StimJim implements StimulatorType {
     private static final Key<Integer> CHANNEL = Key.integer(
                     "channel", 0, 1, "the output that the electrode is wired to, 0 or 1 as on the panel")
             .orElse("0");
+    private static final Key<Integer> TRIGGER_INPUT = Key.integer(
+                    "trigger_input",
+                    0,
+                    1,
+                    "the input that a GPIO trigger is wired to; by default, the channel's number")
+            .optional();
     private static final String PROFILE = "stimjim-2020";
+
+    public static Panel panel(List<Section> channels) {
+        return new Panel(channels, CHANNEL, entry -> entry.find(TRIGGER_INPUT).orElse(entry.get(CHANNEL)));
+    }
 
     @Override
     public List<Key<?>> keys() {
-        return List.of(CHANNEL);
+        return List.of(CHANNEL, TRIGGER_INPUT);
     }
 
     @Override
@@ -29,7 +40,7 @@ public final class StimJim implements StimulatorType {
     }
 
     @Override
-    public StimulatorDriver driver(Section settings, Section profile) {
-        return new StimJimDriver(StimJimSetup.read(settings.get(CHANNEL), profile));
+    public StimulatorDriver driver(List<Section> channels, Section profile) {
+        return new StimJimDriver(StimJimSetup.read(profile), panel(channels));
     }
 }

@@ -2,25 +2,18 @@ package org.rheobase.device.stimjim;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rheobase.device.Handshake;
 import org.rheobase.device.Link;
+import org.rheobase.device.Panel;
 import org.rheobase.device.StimulatorDriver;
 import org.rheobase.electrode.OutputStage;
-import org.rheobase.electrode.Train;
 import org.rheobase.safety.ApprovedTrain;
 import org.rheobase.safety.Permit;
 
-/**
- * Plays trains on one channel, with player T alone. Two of the device's 100 slots stay empty: 0, which any mangled
- * start command plays, and 99, which the trigger inputs point at.
- */
+/** Plays trains with player T, but for those that an edge on input 1 starts, which the device gives to player U. */
 final class StimJimDriver implements StimulatorDriver {
-    static final int FIRST_INDEX = 1;
-
-    private static final int PARKING_INDEX = 99;
     /** Disarms both triggers but keeps them inputs, stops both players, and grounds both outputs. */
     private static final String STOP = Handshake.DEFUSE + "R0,99\nR1,99\nT-1\nU-1\nM0,3\nM1,3\n";
 
@@ -30,15 +23,18 @@ final class StimJimDriver implements StimulatorDriver {
 
     private final StimJimSetup setup;
     private final byte[] stopCommand = Handshake.bytes(STOP);
-    private final AtomicReferenceArray<@Nullable LoadedSlot> loaded =
-            new AtomicReferenceArray<>(PARKING_INDEX - FIRST_INDEX);
+    private final Panel panel;
+    private Slots slots;
+    private byte[] relinkCommand = {};
     private StimJimReplies replies;
     /** The port holds another device, or firmware that would take the stop command for a start. */
     private volatile boolean foreign;
 
-    StimJimDriver(StimJimSetup setup) {
+    StimJimDriver(StimJimSetup setup, Panel panel) {
         this.setup = setup;
-        replies = new StimJimReplies(setup.channel(), loaded);
+        this.panel = panel;
+        slots = new Slots(panel.size());
+        replies = new StimJimReplies(slots);
     }
 
     @Override
@@ -48,18 +44,25 @@ final class StimJimDriver implements StimulatorDriver {
 
     @Override
     public int slots() {
-        return loaded.length();
+        return slots.perChannel;
+    }
+
+    @Override
+    public boolean answersTriggers() {
+        return true;
     }
 
     @Override
     public String connect(Link link) {
         foreign = true;
-        forgetTrains();
+        slots = new Slots(panel.size());
+        replies = new StimJimReplies(slots);
+        relinkCommand = new byte[0];
         Handshake device = Handshake.begin(link, setup.title());
-        String earlier = device.identify("S" + PARKING_INDEX + "\n", setup.identity());
+        String earlier = device.identify("S" + Slots.PARKING_INDEX + "\n", setup.identity());
         String dump = device.readUntilQuiet();
         refuseOldFirmware(device, dump);
-        define(device, SlotDefinition.empty(PARKING_INDEX));
+        define(device, SlotDefinition.empty(Slots.PARKING_INDEX));
         // These replace any train left playing, and a player must have run once before it can be stopped.
         refuseOldFirmware(device, device.ask("T99\nU99\n", "Started U"));
         foreign = false;
@@ -72,8 +75,7 @@ final class StimJimDriver implements StimulatorDriver {
             throw device.refusal("reported converter offsets near 4096 at power-up, the sign of a faulty board."
                     + " Check its power supply, or use another unit");
         }
-        replies = new StimJimReplies(setup.channel(), loaded);
-        return setup.title() + ", channel " + setup.channel();
+        return setup.title();
     }
 
     /** Firmware without a stop command shows itself only by its line ends. */
@@ -84,28 +86,40 @@ final class StimJimDriver implements StimulatorDriver {
     }
 
     @Override
-    public void load(Link link, List<ApprovedTrain> trains) {
+    public void load(Link link, int channel, List<ApprovedTrain> trains) {
         Handshake device = new Handshake(link, setup.title());
-        forgetTrains();
+        if (linkedTo(channel) != null) {
+            throw new IllegalStateException("load a channel before linking its trigger");
+        }
+        for (int slot = 0; slot < slots(); slot++) {
+            slots.stored.set(slots.index(channel, slot), null);
+        }
         for (ApprovedTrain approved : trains) {
-            if (approved.slot() >= slots()) {
-                throw device.refusal("holds only " + slots() + " trains. Use fewer different waveforms");
-            }
-            Train train = approved.train();
-            Optional<String> objection = setup.objection(train);
-            if (objection.isPresent()) {
-                throw device.refusal("cannot play " + train.describe() + ": " + objection.get());
-            }
-            SlotDefinition definition = SlotDefinition.of(FIRST_INDEX + approved.slot(), setup.channel(), train);
-            define(device, definition);
-            loaded.set(approved.slot(), new LoadedSlot(approved, definition, setup));
+            LoadedSlot slot = prepare(device, channel, approved);
+            define(device, slot.definition);
+            slots.stored.set(slots.index(channel, approved.slot()), slot);
         }
     }
 
-    private void forgetTrains() {
-        for (int slot = 0; slot < slots(); slot++) {
-            loaded.set(slot, null);
+    @Override
+    public boolean stage(Link link, int channel, ApprovedTrain train) {
+        LoadedSlot slot = prepare(new Handshake(link, setup.title()), channel, train);
+        if (slots.stored.get(slots.index(channel, train.slot())) != null) {
+            throw new IllegalStateException("this slot is taken, and writing it could change a train that is playing");
         }
+        slots.staging.add(slot);
+        return link.write(Handshake.bytes(slot.definition.command()));
+    }
+
+    private LoadedSlot prepare(Handshake device, int channel, ApprovedTrain approved) {
+        if (approved.slot() >= slots()) {
+            throw device.refusal("holds only " + slots() + " trains a channel. Use fewer different waveforms");
+        }
+        Optional<String> objection = setup.objection(approved.train());
+        if (objection.isPresent()) {
+            throw device.refusal("cannot play " + approved.train().describe() + ": " + objection.get());
+        }
+        return new LoadedSlot(approved, channel, panel.output(channel), slots.index(channel, approved.slot()), setup);
     }
 
     /** One damaged byte would silently cost a pulse its second phase, so the dump must equal the request. */
@@ -119,14 +133,56 @@ final class StimJimDriver implements StimulatorDriver {
     }
 
     @Override
-    public boolean fire(Link link, Permit permit) {
-        ApprovedTrain approved = permit.redeem();
-        LoadedSlot slot = loaded.get(approved.slot());
-        if (slot == null || slot.approved != approved) {
-            throw new IllegalStateException("this train is not in the device; load it before firing it");
+    public void linkTrigger(Link link, int channel, ApprovedTrain train) {
+        LoadedSlot slot = slots.holding(channel, train);
+        int input = panel.triggerInput(channel);
+        LoadedSlot earlier = slots.linked.get(input);
+        if (earlier != null && earlier.channel != channel) {
+            throw panel.inputTaken(channel);
+        }
+        new Handshake(link, setup.title())
+                .ask(
+                        linkCommand(input, slot),
+                        StimJimReplies.ATTACHED + input + StimJimReplies.TO_RUN + slot.definition.index() + "]\r\n");
+        slots.linked.set(input, slot);
+        relinkCommand = Handshake.bytes(linkCommand(0, slots.linked.get(0)) + linkCommand(1, slots.linked.get(1)));
+    }
+
+    /** Never with a third number, which would make the connector an output. */
+    private static String linkCommand(int input, @Nullable LoadedSlot slot) {
+        return slot == null ? "" : "R" + input + "," + slot.definition.index() + "\n";
+    }
+
+    private @Nullable LoadedSlot linkedTo(int channel) {
+        LoadedSlot slot = slots.linked.get(panel.triggerInput(channel));
+        return slot != null && slot.channel == channel ? slot : null;
+    }
+
+    @Override
+    public boolean relinkTriggers(Link link) {
+        // An edge that never arrived must not excuse a stray one later.
+        for (int input = 0; input < Slots.INPUTS; input++) {
+            slots.expectedEdges.set(input, 0);
+        }
+        return relinkCommand.length == 0 || (!slots.spoilt && link.write(relinkCommand));
+    }
+
+    @Override
+    public boolean fire(Link link, int channel, Permit permit) {
+        LoadedSlot slot = slots.holding(channel, permit.redeem());
+        if (slots.spoilt) {
+            return false;
         }
         slot.unanswered.incrementAndGet();
         return link.write(slot.startCommand);
+    }
+
+    @Override
+    public void expectTrigger(int channel, Permit permit) {
+        if (slots.holding(channel, permit.redeem()) != linkedTo(channel)) {
+            throw new IllegalStateException("an edge would not play this train; link the trigger to it first");
+        }
+        slots.expectedEdges.incrementAndGet(panel.triggerInput(channel));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.rheobase.device.stimjim;
 
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rheobase.device.Handshake;
 import org.rheobase.device.StimulatorDriver;
@@ -11,6 +12,8 @@ import org.rheobase.device.StimulatorDriver;
  */
 final class StimJimReplies {
     static final String LAST_STOP_REPLY = "Set channel 1 to mode 3";
+    static final String ATTACHED = "Attaching interrupt to IN";
+    static final String TO_RUN = " to run PulseTrain[";
 
     private static final String[] STOP_REPLIES = {
         "Attaching interrupt to IN0 to run PulseTrain[99]",
@@ -21,26 +24,31 @@ final class StimJimReplies {
         LAST_STOP_REPLY
     };
     private static final String SUMMARY = "Train complete. Delivered ";
-    private static final String STARTED = "Started T train with parameters of PulseTrain ";
+    private static final String STARTED = " train with parameters of PulseTrain ";
+    private static final String DUMP = "Parameters for PulseTrain[";
+    private static final String DUMP_END = "-----";
+    private static final int MAX_DUMP = 2048;
     private static final String ROW = "Stage ";
     private static final int HEADING_LINES = 3;
     private static final int MAX_LINE = 256;
     private static final int NO_NUMBER = Integer.MIN_VALUE;
 
-    private final int channel;
-    private final AtomicReferenceArray<@Nullable LoadedSlot> loaded;
+    private final Slots slots;
+    private final StringBuilder dump = new StringBuilder();
     private final StringBuilder line = new StringBuilder(MAX_LINE);
     private final StringBuilder summaryLine = new StringBuilder(MAX_LINE);
-    private @Nullable LoadedSlot playing;
+    /** By player. A summary does not name its player, but trains end in the order in which they began. */
+    private final @Nullable LoadedSlot[] playing = new LoadedSlot[2];
+
+    private int lastPlayer;
     private @Nullable LoadedSlot summarised;
     private int summaryLinesRead;
     private int pulses;
     private double firstReading;
     private int stopRepliesSeen;
 
-    StimJimReplies(int channel, AtomicReferenceArray<@Nullable LoadedSlot> loaded) {
-        this.channel = channel;
-        this.loaded = loaded;
+    StimJimReplies(Slots slots) {
+        this.slots = slots;
     }
 
     void accept(byte value, StimulatorDriver.Sink sink) {
@@ -68,12 +76,16 @@ final class StimJimReplies {
         if (line.indexOf("Started ") >= 0) {
             readStart(sink);
         } else if (line.indexOf("Booting StimJim") >= 0 || line.indexOf("Ready to go!") >= 0) {
+            slots.spoilt = true;
             sink.fault("the StimJim restarted and lost its trains. Check its power and cable");
         } else if (line.indexOf("failure to initiate") >= 0) {
             sink.fault("the StimJim's timer refused the train's period. Use a shorter period");
         } else if (line.indexOf("Invalid PulseTrain index") >= 0) {
             sink.fault("the StimJim received a damaged command (invalid index). Check its cable");
+        } else if (!dump.isEmpty() || line.indexOf(DUMP) >= 0) {
+            readDump(sink);
         } else {
+            checkLink(sink);
             readStopReply(sink);
         }
     }
@@ -81,17 +93,51 @@ final class StimJimReplies {
     private void readStart(StimulatorDriver.Sink sink) {
         int at = line.indexOf(STARTED);
         int index = at < 0 ? NO_NUMBER : number(line, at + STARTED.length());
-        boolean ours = index >= StimJimDriver.FIRST_INDEX && index - StimJimDriver.FIRST_INDEX < loaded.length();
-        LoadedSlot slot = ours ? loaded.get(index - StimJimDriver.FIRST_INDEX) : null;
-        if (slot == null || slot.unanswered.get() == 0) {
+        int player = line.indexOf("Started U") >= 0 ? 1 : 0;
+        LoadedSlot slot = slots.claimStart(player, index);
+        if (slot == null) {
             sink.fault("the StimJim began a train that was not asked for ('" + Handshake.printable(line.toString())
-                    + "'). Check its cable, and unplug its trigger inputs");
+                    + "'). Check its cable, and what is on its trigger inputs");
             return;
         }
-        slot.unanswered.decrementAndGet();
         // A train that is replaced gets no summary.
-        playing = slot;
-        sink.started(slot.approved.slot());
+        playing[player] = slot;
+        lastPlayer = player;
+        sink.started(slot.channel, slot.approved.slot());
+    }
+
+    private void readDump(StimulatorDriver.Sink sink) {
+        dump.append(line).append('\n');
+        // A dump whose end was lost must not swallow the answers to a stop.
+        boolean cutShort = dump.length() > MAX_DUMP || line.indexOf(ATTACHED) >= 0;
+        if (!cutShort && !endsWith(line, DUMP_END)) {
+            return;
+        }
+        Optional<SlotDefinition> shown = SlotDefinition.ofDump(dump.toString());
+        dump.setLength(0);
+        LoadedSlot slot = slots.staging.poll();
+        if (!cutShort && slot != null && shown.equals(Optional.of(slot.definition))) {
+            slots.stored.set(slots.index(slot.channel, slot.approved.slot()), slot);
+            sink.staged(slot.channel, slot.approved.slot());
+        } else {
+            slots.spoilt = true;
+            sink.fault("the StimJim stored a train other than the one sent, so none can be trusted. Check its cable");
+            readStopReply(sink);
+        }
+    }
+
+    private void checkLink(StimulatorDriver.Sink sink) {
+        int at = line.indexOf(ATTACHED);
+        if (at >= 0) {
+            int input = number(line, at + ATTACHED.length());
+            int index = number(line, at + ATTACHED.length() + 1 + TO_RUN.length());
+            LoadedSlot wanted = input == 0 || input == 1 ? slots.linked.get(input) : null;
+            if (index != Slots.PARKING_INDEX && (wanted == null || wanted.definition.index() != index)) {
+                sink.fault("the StimJim linked a trigger input to the wrong train. Check its cable");
+            }
+        } else if (line.indexOf("Detaching interrupt") >= 0) {
+            sink.fault("the StimJim made a trigger connector an output. Check its cable");
+        }
     }
 
     private void readStopReply(StimulatorDriver.Sink sink) {
@@ -102,7 +148,7 @@ final class StimJimReplies {
         }
         if (endsWith(line, LAST_STOP_REPLY)) {
             if (Integer.bitCount(stopRepliesSeen) == STOP_REPLIES.length) {
-                playing = null;
+                Arrays.fill(playing, null);
                 sink.stopConfirmed();
             }
             stopRepliesSeen = 0;
@@ -111,11 +157,12 @@ final class StimJimReplies {
 
     private void beginSummary(StimulatorDriver.Sink sink) {
         line.setLength(line.length() - SUMMARY.length());
-        summarised = playing;
-        playing = null;
+        int player = playing[1 - lastPlayer] == null ? lastPlayer : 1 - lastPlayer;
+        summarised = playing[player];
+        playing[player] = null;
         summaryLinesRead = 0;
         if (summarised == null) {
-            sink.fault("the StimJim finished a train that was not asked for. Unplug its trigger inputs");
+            sink.fault("the StimJim finished a train that was not asked for. Check what is on its trigger inputs");
         }
     }
 
@@ -126,7 +173,7 @@ final class StimJimReplies {
             return;
         }
         // The stage's one digit can touch the first reading, as in "Stage 0-10000mV".
-        int units = number(summaryLine, channel == 0 ? ROW.length() + 1 : summaryLine.indexOf(",") + 1);
+        int units = number(summaryLine, slot.output == 0 ? ROW.length() + 1 : summaryLine.indexOf(",") + 1);
         if (summaryLine.indexOf(ROW) != 0 || units == NO_NUMBER || pulses < 0) {
             summarised = null;
             sink.fault("the StimJim's report of a train is unreadable. Check its cable");
@@ -135,7 +182,7 @@ final class StimJimReplies {
         firstReading = stage == 0 ? slot.reading(units) : firstReading;
         if (stage == slot.stages - 1) {
             summarised = null;
-            sink.finished(pulses, firstReading, stage == 0 ? Double.NaN : slot.reading(units));
+            sink.finished(slot.channel, pulses, firstReading, stage == 0 ? Double.NaN : slot.reading(units));
         }
     }
 

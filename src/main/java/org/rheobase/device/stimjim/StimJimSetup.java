@@ -16,11 +16,10 @@ import org.rheobase.electrode.Pulse;
 import org.rheobase.electrode.Train;
 import org.rheobase.units.Dimension;
 
-/** What the settings and the profile say together. Beyond {@code readsUpTo} the device's own readings saturate. */
+/** What the profile says. Beyond {@code readsUpTo} the device's own readings saturate. */
 record StimJimSetup(
         String title,
         String identity,
-        int channel,
         OutputStage output,
         Map<Drive, Double> readsUpTo,
         double shortestRestUs,
@@ -36,7 +35,7 @@ record StimJimSetup(
     private static final Key<Double> SHORTEST_REST = microseconds("shortest_rest", "the least time between pulses");
     private static final Key<Double> LONGEST_PERIOD = microseconds("longest_period", "the timer's longest period");
 
-    static StimJimSetup read(int channel, Section profile) {
+    static StimJimSetup read(Section profile) {
         Profiles.check(profile, "stimjim", CURRENT, VOLTAGE, COMPLIANCE, SHORTEST_STAGE, SHORTEST_REST, LONGEST_PERIOD);
         Map<Drive, OutputStage.Amplitudes> drives = new EnumMap<>(Drive.class);
         Map<Drive, Double> readsUpTo = new EnumMap<>(Drive.class);
@@ -57,7 +56,6 @@ record StimJimSetup(
         return new StimJimSetup(
                 profile.get(Profiles.TITLE),
                 profile.get(Profiles.IDENTITY),
-                channel,
                 new OutputStage(drives, profile.get(COMPLIANCE), 1, profile.get(SHORTEST_STAGE), true),
                 readsUpTo,
                 profile.get(SHORTEST_REST),

@@ -1,13 +1,13 @@
 package org.rheobase.sim.emulator;
 
-import java.util.function.Consumer;
+import java.util.List;
 import org.rheobase.config.Section;
 import org.rheobase.device.Devices;
 import org.rheobase.device.SourceType;
 import org.rheobase.device.StimulatorType;
 import org.rheobase.device.spikerbox.SpikerBoxSetup;
+import org.rheobase.device.stimjim.StimJim;
 import org.rheobase.electrode.OutputStage;
-import org.rheobase.electrode.Randles;
 
 /** The emulator of each device, by its name in experiment files. The settings say which hardware is fitted. */
 public final class Emulators {
@@ -28,16 +28,19 @@ public final class Emulators {
         };
     }
 
-    /** Each of the stimulator's channels drives its own copy of the load. */
-    public static Emulator stimulator(
-            String device, Section settings, Section profile, Randles load, Consumer<PlayedPulse> onPulse) {
+    /** One load for each of the device's channels in use. */
+    public static StimulatorEmulator stimulator(
+            String device, List<Section> channels, Section profile, List<Load> loads) {
+        if (loads.size() != channels.size()) {
+            throw new IllegalArgumentException("each channel needs one load");
+        }
         StimulatorType type = Devices.stimulators().get(device);
         if (type == null) {
             throw new IllegalArgumentException("no stimulator is named " + device);
         }
-        OutputStage output = type.driver(settings, profile).output();
+        OutputStage output = type.driver(channels, profile).output();
         return switch (device) {
-            case "stimjim" -> new StimJimEmulator(output, load, onPulse);
+            case "stimjim" -> new StimJimEmulator(output, StimJim.panel(channels), loads);
             default -> throw new IllegalArgumentException(device + " has no emulator");
         };
     }

@@ -3,13 +3,13 @@ package org.rheobase.sim.emulator;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.function.Consumer;
+import java.util.List;
+import org.rheobase.device.Panel;
 import org.rheobase.electrode.OutputStage;
-import org.rheobase.electrode.Randles;
 import org.rheobase.units.Nanos;
 
 /** A StimJim with the firmware of April 2025. Pulses go first: a command is heard only when no pulse is due. */
-final class StimJimEmulator implements Emulator {
+final class StimJimEmulator implements StimulatorEmulator {
     private record Line(String text, long arrivedNs) {}
 
     /** One of the two timers that play trains. */
@@ -44,6 +44,8 @@ final class StimJimEmulator implements Emulator {
     private final StimJimSlot[] slots = new StimJimSlot[SLOTS];
     private final Player[] players = {new Player('T'), new Player('U')};
     private final int[] triggerSlots = new int[2];
+    private final boolean[] inputHigh = new boolean[2];
+    private final Panel panel;
     private final StimJimOutput[] outputs;
     private final StringBuilder partial = new StringBuilder();
     private final Deque<Line> lines = new ArrayDeque<>();
@@ -51,9 +53,11 @@ final class StimJimEmulator implements Emulator {
     /** The time of the action in hand, and after it the time from which the processor is free. */
     private long busyUntilNs;
 
-    StimJimEmulator(OutputStage stage, Randles load, Consumer<PlayedPulse> onPulse) {
+    StimJimEmulator(OutputStage stage, Panel panel, List<Load> loads) {
+        this.panel = panel;
         outputs = new StimJimOutput[] {
-            new StimJimOutput(0, 11, stage, load, onPulse), new StimJimOutput(1, 8, stage, load, onPulse)
+            new StimJimOutput(0, 11, stage, DrivenLoad.on(0, panel, loads, stage)),
+            new StimJimOutput(1, 8, stage, DrivenLoad.on(1, panel, loads, stage))
         };
     }
 
@@ -73,10 +77,13 @@ final class StimJimEmulator implements Emulator {
         out.println(OFFSETS + "\r\nReady to go!\r\n\r\n");
     }
 
-    /** A rising edge on a trigger connector. */
-    void trigger(int input, long nowNs) {
+    @Override
+    public void trigger(int channel, boolean high, long nowNs) {
         advanceTo(nowNs);
-        if (triggerSlots[input] != NO_SLOT) {
+        int input = panel.triggerInput(channel);
+        boolean rises = high && !inputHigh[input];
+        inputHigh[input] = high;
+        if (rises && triggerSlots[input] != NO_SLOT) {
             busyUntilNs = Math.max(busyUntilNs, nowNs);
             start(players[input], triggerSlots[input]);
         }

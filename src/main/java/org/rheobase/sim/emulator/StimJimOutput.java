@@ -3,12 +3,9 @@ package org.rheobase.sim.emulator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.rheobase.electrode.Drive;
 import org.rheobase.electrode.OutputStage;
-import org.rheobase.electrode.Randles;
-import org.rheobase.electrode.RandlesState;
 import org.rheobase.units.Nanos;
 
 /** One channel of an emulated StimJim: its converter, its output switch, its meter, and the load on it. */
@@ -25,18 +22,16 @@ final class StimJimOutput {
     private final int channel;
     private final int currentOffset;
     private final OutputStage stage;
-    private final RandlesState load;
-    private final Consumer<PlayedPulse> onPulse;
+    private final DrivenLoad load;
     private int mode = GROUNDED;
     private short code;
     private long loadTimeNs;
 
-    StimJimOutput(int channel, int currentOffset, OutputStage stage, Randles load, Consumer<PlayedPulse> onPulse) {
+    StimJimOutput(int channel, int currentOffset, OutputStage stage, DrivenLoad load) {
         this.channel = channel;
         this.currentOffset = currentOffset;
         this.stage = stage;
-        this.load = new RandlesState(load);
-        this.onPulse = onPulse;
+        this.load = load;
     }
 
     void powerUp(long nowNs) {
@@ -66,13 +61,14 @@ final class StimJimOutput {
         }
         double us = (nowNs - loadTimeNs) / 1e3;
         if (mode == OPEN) {
-            load.leaveOpen(us / 1e6);
+            load.state().leaveOpen(us / 1e6);
         } else if (mode == GROUNDED) {
-            load.driveVoltage(0, us / 1e6);
+            load.state().driveVoltage(0, us / 1e6);
         } else {
+            load.beginPulse();
             PlayedPulse.Stage level = drive(us);
             if (level.amplitude() != 0) {
-                onPulse.accept(new PlayedPulse(loadTimeNs, channel, driveOf(mode), List.of(level)));
+                load.report(new PlayedPulse(loadTimeNs, channel, driveOf(mode), List.of(level)));
             }
         }
         loadTimeNs = nowNs;
@@ -84,6 +80,7 @@ final class StimJimOutput {
             return;
         }
         setMode(slot.modes[channel], startNs);
+        load.beginPulse();
         List<PlayedPulse.Stage> played = new ArrayList<>();
         for (int i = 0; i < slot.stages; i++) {
             code = (short) codeFor(slot.amplitudes[channel][i], mode);
@@ -91,7 +88,7 @@ final class StimJimOutput {
             loadTimeNs += slot.stageUs[i] * Nanos.PER_US;
             sums[i] += reading(mode) * unitsPerReading(mode);
         }
-        onPulse.accept(new PlayedPulse(startNs, channel, driveOf(mode), played));
+        load.report(new PlayedPulse(startNs, channel, driveOf(mode), played));
         code = (short) offset(mode);
         mode = GROUNDED;
     }
@@ -102,13 +99,13 @@ final class StimJimOutput {
         List<PlayedPulse.Stage> ramp = IntStream.range(-100, 100)
                 .mapToObj(swept -> new PlayedPulse.Stage(swept * step(VOLTAGE), 100))
                 .toList();
-        onPulse.accept(new PlayedPulse(nowNs, channel, Drive.CV, ramp));
+        load.report(new PlayedPulse(nowNs, channel, Drive.CV, ramp));
     }
 
     /** The meter's raw value on the voltage or the current line. In voltage mode the latter sees a dummy 1 kohm. */
     int reading(int line) {
-        double amperes = mode == CURRENT ? load.amperes() : code * step(VOLTAGE) / 1e3;
-        double units = line == CURRENT ? amperes * 1e6 : load.terminalVolts() * 1e3;
+        double amperes = mode == CURRENT ? load.state().amperes() : code * step(VOLTAGE) / 1e3;
+        double units = line == CURRENT ? amperes * 1e6 : load.state().terminalVolts() * 1e3;
         return Sampler.counts(units / unitsPerReading(line), -LARGEST_READING - 1, LARGEST_READING);
     }
 
@@ -117,9 +114,7 @@ final class StimJimOutput {
     }
 
     private PlayedPulse.Stage drive(double us) {
-        double amplitude = (code - offset(mode)) * step(mode);
-        load.drive(driveOf(mode), amplitude, us / 1e6, stage.complianceVolts());
-        return new PlayedPulse.Stage(amplitude, us);
+        return load.drive(driveOf(mode), (code - offset(mode)) * step(mode), us);
     }
 
     private int offset(int inMode) {

@@ -24,6 +24,7 @@ import org.rheobase.electrode.Train;
 import org.rheobase.safety.ApprovedTrain;
 import org.rheobase.safety.TestPermits;
 import org.rheobase.sim.emulator.PlayedPulse;
+import org.rheobase.sim.emulator.StimulatorEmulator;
 
 class StimJimDriverTest {
     private static final Train THREE = new Train(Pulse.balanced(Drive.CC, 100e-6, 200, 0, 1), 3, 10_000);
@@ -39,12 +40,12 @@ class StimJimDriverTest {
     private ApprovedTrain load(Train train) {
         ApprovedTrain approved = TestPermits.approve(0, train);
         driver.connect(wire);
-        driver.load(wire, List.of(approved));
+        driver.load(wire, 0, List.of(approved));
         return approved;
     }
 
     private void fire(ApprovedTrain train) {
-        assertThat(driver.fire(wire, TestPermits.permit(train))).isTrue();
+        assertThat(driver.fire(wire, 0, TestPermits.permit(train))).isTrue();
     }
 
     private List<String> decode(String text) {
@@ -133,8 +134,8 @@ class StimJimDriverTest {
         List<ApprovedTrain> trains = IntStream.rangeClosed(0, driver.slots())
                 .mapToObj(slot -> TestPermits.approve(slot, THREE))
                 .toList();
-        assertThatThrownBy(() -> driver.load(wire, trains)).hasMessageContaining("only 98 trains");
-        driver.load(wire, trains.subList(0, 98));
+        assertThatThrownBy(() -> driver.load(wire, 0, trains)).hasMessageContaining("only 98 trains");
+        driver.load(wire, 0, trains.subList(0, 98));
         fire(trains.get(97));
         assertThat(decode(wire.exchange("", 1))).startsWith("started 97");
     }
@@ -225,6 +226,69 @@ class StimJimDriverTest {
                 .asString()
                 .startsWith("fault")
                 .contains(reason);
+    }
+
+    @Test
+    void aSummaryMayLandAnywhereInsideTheReadBackOfAStagedTrain() {
+        ApprovedTrain train = load(THREE);
+        for (int slot = 1; slot < driver.slots(); slot++) {
+            fire(train);
+            wire.exchange("", 1);
+            decode(STARTED);
+            driver.stage(wire, 0, TestPermits.approve(slot, THREE));
+            String dump = wire.exchange("", 0);
+            int at = slot * (dump.length() - 4) / driver.slots();
+            assertThat(decode(dump.substring(0, at) + SUMMARY + dump.substring(at)))
+                    .containsExactly("finished 3 9.9E-5 -1.0E-4", "staged " + slot);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {";-100,|;-100.5,", "S2,|S1,"})
+    void afterADamagedStagingNothingIsFired(String sent, String arrived) {
+        ApprovedTrain train = load(THREE);
+        wire.toDevice = text -> text.replace(sent, arrived);
+        driver.stage(wire, 0, TestPermits.approve(1, THREE));
+        assertThat(decode(wire.exchange("", 1))).singleElement().asString().contains("other than the one sent");
+        assertThat(driver.fire(wire, 0, TestPermits.permit(train))).isFalse();
+    }
+
+    @Test
+    void aReadBackThatWasCutShortDoesNotHideTheAnswerToAStop() {
+        load(THREE);
+        driver.stage(wire, 0, TestPermits.approve(1, THREE));
+        decode(wire.exchange("", 0).substring(0, 150));
+        driver.stop(wire);
+        assertThat(decode(wire.exchange("", 1))).hasSize(2).endsWith("stopped");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0", "1"})
+    void tellsOurEdgeFromAStrayOne(int input) {
+        Setup setup = Setup.of("stimjim", "trigger_input: " + input);
+        StimulatorEmulator device = setup.emulator(Setup.ELECTRODE, played::add);
+        Wire line = new Wire(device);
+        ApprovedTrain train = TestPermits.approve(0, THREE);
+        driver = setup.stimulator();
+        driver.connect(line);
+        driver.load(line, 0, List.of(train));
+        driver.linkTrigger(line, 0, train);
+        driver.expectTrigger(0, TestPermits.permit(train));
+        device.trigger(0, true, line.nowNs());
+        assertThat(decode(line.exchange("", 1))).containsExactly("started 0", "finished 3 1.0E-4 -1.0E-4");
+        device.trigger(0, false, line.nowNs());
+        device.trigger(0, true, line.nowNs());
+        assertThat(decode(line.exchange("", 0))).singleElement().asString().contains("not asked for");
+    }
+
+    @Test
+    void aLinkToTheWrongTrainIsAFault() {
+        driver.linkTrigger(wire, 0, load(THREE));
+        wire.toDevice = text -> text.replace("R0,1", "R0,2");
+        driver.relinkTriggers(wire);
+        assertThat(decode(wire.exchange("", 1))).singleElement().asString().contains("wrong train");
     }
 
     @Test

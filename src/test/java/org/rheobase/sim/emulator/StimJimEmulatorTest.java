@@ -143,7 +143,7 @@ class StimJimEmulatorTest {
         assertThat(wire.exchange(THREE_PULSES + "R0,0\nT0\nV1,1000\nM1,0\nT-1\n", 1))
                 .doesNotContain("complete");
         assertThat(played.get(1).stages().get(0).us()).isEqualTo(999_600);
-        stimJim.trigger(0, wire.nowNs());
+        stimJim.trigger(0, true, wire.nowNs());
         assertThat(wire.exchange("M1,3\n", 1)).contains("Started T", "Delivered 3 pulses");
     }
 
