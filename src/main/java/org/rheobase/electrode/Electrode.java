@@ -34,6 +34,11 @@ public record Electrode(Randles circuit, double areaM2, double margin, Range win
                 new Range(0, Double.POSITIVE_INFINITY));
     }
 
+    /** The same electrode after its circuit has drifted. */
+    public Electrode withCircuit(Randles drifted) {
+        return new Electrode(drifted, areaM2, margin, windowVolts, calibratedUs);
+    }
+
     /** The furthest that a delivered pulse may take the interface from rest, each way, margin included. */
     public Range polarisationVolts(Pulse pulse, Delivery delivery) {
         double low = delivery.mostNegativeVolts();

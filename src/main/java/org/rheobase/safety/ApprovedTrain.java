@@ -7,8 +7,10 @@ public final class ApprovedTrain {
     private final int outlet;
     private final int slot;
     private final Train train;
+    private final Train delivered;
 
-    ApprovedTrain(int outlet, int slot, Train train) {
+    ApprovedTrain(int outlet, int slot, Train train, Train delivered) {
+        this.delivered = delivered;
         this.outlet = outlet;
         this.slot = slot;
         this.train = train;
@@ -24,7 +26,13 @@ public final class ApprovedTrain {
         return slot;
     }
 
+    /** What the driver sends: corrected for the stimulator's error, and in its steps. */
     public Train train() {
         return train;
+    }
+
+    /** What the tissue gets. */
+    public Train delivered() {
+        return delivered;
     }
 }

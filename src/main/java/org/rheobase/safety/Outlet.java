@@ -1,6 +1,7 @@
 package org.rheobase.safety;
 
 import java.util.Optional;
+import org.rheobase.electrode.Correction;
 import org.rheobase.electrode.Delivery;
 import org.rheobase.electrode.Drive;
 import org.rheobase.electrode.Electrode;
@@ -11,18 +12,39 @@ import org.rheobase.units.Dimension;
 import org.rheobase.units.Range;
 
 /** One stimulator channel with its electrode and limits. The gate and the planner judge waveforms by this one check. */
-public record Outlet(String name, OutputStage output, Electrode electrode, Limits limits) {
+public record Outlet(String name, OutputStage output, Electrode electrode, Limits limits, Correction correction) {
     /** Lets a value that equals its limit on paper pass despite binary rounding. */
     private static final double ROUNDING = 1 + 1e-9;
 
+    /** A device needs this long between pulses to ground its output and to hear a stop. */
+    private static final double LEAST_REST_US = 100;
+
+    /** A stimulator that outputs exactly what it is told to. */
+    public Outlet(String name, OutputStage output, Electrode electrode, Limits limits) {
+        this(name, output, electrode, limits, Correction.NONE);
+    }
+
+    public Outlet withElectrode(Electrode other) {
+        return new Outlet(name, output, other, limits, correction);
+    }
+
     /** Judges what the device would really output, that is the train after rounding to the device's steps. */
     public Optional<Violation> check(Train wished) {
-        Train train = output.round(wished);
-        return checkRanges(train.pulse()).or(() -> checkTiming(train)).or(() -> checkCharge(train));
+        return checkCommand(command(wished));
+    }
+
+    /** What to send so that the output is as near to the wish as the device's steps allow. */
+    Train command(Train wished) {
+        return Commands.nearest(wished, output, correction, limits.imbalance());
+    }
+
+    Optional<Violation> checkCommand(Train command) {
+        Train train = correction.output(command);
+        return checkRanges(command.pulse()).or(() -> checkTiming(train)).or(() -> checkCharge(train));
     }
 
     public Delivery deliver(Train wished) {
-        return Delivery.of(output.round(wished), output, electrode.circuit());
+        return Delivery.of(correction.output(command(wished)), output, electrode.circuit());
     }
 
     private Optional<Violation> checkRanges(Pulse pulse) {
@@ -52,6 +74,13 @@ public record Outlet(String name, OutputStage output, Electrode electrode, Limit
     }
 
     private Optional<Violation> checkTiming(Train train) {
+        double restUs = train.periodUs() - train.pulse().durationUs();
+        if (train.count() > 1 && restUs * ROUNDING < LEAST_REST_US) {
+            return broken(
+                    "device range",
+                    "a rest of " + Dimension.TIME.format(restUs / 1e6) + " between pulses is too short. Leave at least "
+                            + Dimension.TIME.format(LEAST_REST_US / 1e6));
+        }
         double seconds = train.durationUs() / 1e6;
         if (seconds > limits.trainSeconds() * ROUNDING) {
             return over("train length", Dimension.TIME, seconds, limits.trainSeconds(), "Use fewer pulses");
@@ -64,7 +93,7 @@ public record Outlet(String name, OutputStage output, Electrode electrode, Limit
     }
 
     private Optional<Violation> checkCharge(Train train) {
-        Delivery delivery = deliver(train);
+        Delivery delivery = Delivery.of(train, output, electrode.circuit());
         Pulse pulse = train.pulse();
         String weaken = "Lower the amplitude or shorten the phase";
         if (delivery.clipped()) {
@@ -81,12 +110,10 @@ public record Outlet(String name, OutputStage output, Electrode electrode, Limit
         if (density > limits.coulombsPerM2() * ROUNDING) {
             return over("charge density", Dimension.CHARGE_DENSITY, density, limits.coulombsPerM2(), weaken);
         }
-        double first = pulse.firstAmplitude() * pulse.firstUs();
-        double second = pulse.secondAmplitude() * pulse.secondUs();
         // Grounding drains the double layer, so what a voltage pulse leaves in the end follows its volt-seconds.
         double imbalance = pulse.drive() == Drive.CV && !output.groundedBetweenPulses()
                 ? delivery.netCoulombs() / coulombs
-                : Math.abs(first + second) / Math.max(Math.abs(first), Math.abs(second));
+                : Commands.imbalance(pulse);
         if (imbalance > limits.imbalance() + (ROUNDING - 1)) {
             return over(
                     "charge balance",

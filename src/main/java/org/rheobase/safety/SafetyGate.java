@@ -2,7 +2,12 @@ package org.rheobase.safety;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.rheobase.electrode.Electrode;
 import org.rheobase.electrode.Train;
 import org.rheobase.units.Nanos;
 
@@ -18,6 +23,8 @@ public final class SafetyGate {
 
     private final List<Outlet> outlets;
     private final List<List<ApprovedTrain>> approved = new ArrayList<>();
+    private final Set<ApprovedTrain> outgrown = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final int[] deviceOf;
     private final PulseHistory[] histories;
     private final long[] staleAfterNs;
     private final long[] newestSampleNs;
@@ -28,7 +35,8 @@ public final class SafetyGate {
 
     /** Takes, for each source, the age at which its newest sample is stale. */
     public SafetyGate(List<Outlet> outlets, long... staleAfterNs) {
-        this.outlets = List.copyOf(outlets);
+        this.outlets = new ArrayList<>(outlets);
+        deviceOf = IntStream.range(0, outlets.size()).toArray();
         this.staleAfterNs = staleAfterNs.clone();
         outlets.forEach(outlet -> approved.add(new ArrayList<>()));
         histories = outlets.stream()
@@ -44,14 +52,15 @@ public final class SafetyGate {
         outlets.get(outlet).check(wished).ifPresent(violation -> {
             throw new IllegalArgumentException(violation.limit() + ": " + violation.detail());
         });
-        Train train = outlets.get(outlet).output().round(wished);
+        Train train = outlets.get(outlet).command(wished);
         List<ApprovedTrain> trains = approved.get(outlet);
         for (ApprovedTrain known : trains) {
             if (known.train().equals(train)) {
                 return known;
             }
         }
-        ApprovedTrain added = new ApprovedTrain(outlet, trains.size(), train);
+        ApprovedTrain added = new ApprovedTrain(
+                outlet, trains.size(), train, outlet(outlet).correction().output(train));
         trains.add(added);
         return added;
     }
@@ -59,6 +68,38 @@ public final class SafetyGate {
     /** Everything approved for one stimulator, in slot order. */
     public List<ApprovedTrain> approved(int outlet) {
         return List.copyOf(approved.get(outlet));
+    }
+
+    /** The outlet with its present electrode. */
+    public Outlet outlet(int outlet) {
+        return outlets.get(outlet);
+    }
+
+    /** Judges by this electrode from now on, also the trains that were approved before. It allocates. */
+    public void recalibrate(int outlet, Electrode electrode) {
+        outlets.set(outlet, outlet(outlet).withElectrode(electrode));
+        for (ApprovedTrain train : approved.get(outlet)) {
+            if (outlet(outlet).checkCommand(train.train()).isPresent()) {
+                outgrown.add(train);
+            } else {
+                outgrown.remove(train);
+            }
+        }
+    }
+
+    /** Declares channels of one device, which plays one train at a time. */
+    public void shareDevice(int... outlets) {
+        for (int outlet : outlets) {
+            int merged = deviceOf[outlet];
+            int device = deviceOf[outlets[0]];
+            Arrays.setAll(deviceOf, n -> deviceOf[n] == merged ? device : deviceOf[n]);
+        }
+    }
+
+    /** Clears a latch and arms, for the operator alone. What was delivered before still counts. */
+    public void rearm() {
+        latched = false;
+        armed = true;
     }
 
     /** Does not clear a latch. */
@@ -70,7 +111,7 @@ public final class SafetyGate {
         armed = false;
     }
 
-    /** Refuses everything from now on, whatever the data does. */
+    /** Refuses everything until the operator re-arms, whatever the data does. */
     public void latch() {
         latched = true;
     }
@@ -123,11 +164,15 @@ public final class SafetyGate {
         if (nowNs - evidenceNs > oldestEvidenceNs || !allFresh(nowNs)) {
             return Verdict.STALE;
         }
-        PulseHistory history = histories[train.outlet()];
-        if (history.busy(nowNs)) {
-            return Verdict.BUSY;
+        if (outgrown.contains(train)) {
+            return Verdict.LIMIT;
         }
-        return history.tooFast(train.train(), nowNs) ? Verdict.RATE : Verdict.GRANTED;
+        for (int n = 0; n < histories.length; n++) {
+            if (deviceOf[n] == deviceOf[train.outlet()] && histories[n].busy(nowNs)) {
+                return Verdict.BUSY;
+            }
+        }
+        return histories[train.outlet()].tooFast(train.train(), nowNs) ? Verdict.RATE : Verdict.GRANTED;
     }
 
     private boolean allFresh(long nowNs) {

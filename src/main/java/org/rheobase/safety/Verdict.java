@@ -12,5 +12,7 @@ public enum Verdict {
     /** The stimulator is still playing its last train. */
     BUSY,
     /** The train would put too many pulses into one second. */
-    RATE
+    RATE,
+    /** The electrode has changed since the train was approved, and the train now breaks a fixed limit. */
+    LIMIT
 }

@@ -9,7 +9,7 @@ public final class TestPermits {
     private TestPermits() {}
 
     public static ApprovedTrain approve(int slot, Train train) {
-        return new ApprovedTrain(0, slot, train);
+        return new ApprovedTrain(0, slot, train, train);
     }
 
     /** Reuses one object, as the gate does. */
