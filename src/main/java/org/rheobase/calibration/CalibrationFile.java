@@ -2,15 +2,21 @@ package org.rheobase.calibration;
 
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.rheobase.config.Key;
 import org.rheobase.config.Section;
 import org.rheobase.config.Value;
 import org.rheobase.config.Yaml;
+import org.rheobase.electrode.Pulse;
+import org.rheobase.units.Dimension;
+import org.rheobase.units.Range;
 
 /** What calibration files of every kind share: a version, an owner, and dated entries of which the first is in force. */
 final class CalibrationFile {
@@ -71,6 +77,37 @@ final class CalibrationFile {
 
     boolean example() {
         return root.get(EXAMPLE);
+    }
+
+    /** Why the entry in force is too old, or too new, to trust. {@code what} names the things that drift. */
+    Optional<String> ageWarning(LocalDate today, int maxAgeDays, String what) {
+        LocalDate date = root.get(DATE);
+        long ageDays = ChronoUnit.DAYS.between(date, today);
+        if (example() || (ageDays >= -1 && ageDays <= maxAgeDays)) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                ageDays > 0
+                        ? "it is " + ageDays + " days old, and " + what + " drift. Calibrate again"
+                        : "it is dated " + date + ", in the future. Check the date and this computer's clock");
+    }
+
+    /** A warning about the largest value that lies outside the range for which a calibration holds. */
+    static Optional<String> outside(String what, Dimension unit, Range valid, DoubleStream values) {
+        return values
+                .filter(value -> value < valid.low() * (1 - 1e-9) || value > valid.high() * (1 + 1e-9))
+                .max()
+                .stream()
+                .mapToObj(value -> what + " of " + unit.format(value) + " is outside the " + unit.format(valid.low())
+                        + " to " + unit.format(valid.high()) + " that it holds for. Calibrate with such a pulse")
+                .findFirst();
+    }
+
+    static DoubleStream phaseSeconds(List<Pulse> pulses) {
+        return pulses.stream()
+                .flatMapToDouble(pulse -> DoubleStream.of(pulse.firstUs(), pulse.secondUs()))
+                .filter(us -> us > 0)
+                .map(us -> us / 1e6);
     }
 
     /** The entry in force. */

@@ -18,7 +18,7 @@ import org.rheobase.units.Dimension;
 public record CalibrationHistory(String kind, String id, boolean example, List<Entry> entries) {
     /** Sections that describe a measurement, and not what was measured. */
     private static final Pattern CIRCUMSTANCE =
-            Pattern.compile("(source|valid|fit)\\..*|date|area|margin|resting_potential");
+            Pattern.compile("(source|valid|fit)\\..*|date|area|margin|resting_potential|pulse\\.(width|gap)|recruited");
 
     /** One calibration, with its values as written under paths such as {@code circuit.rs}. */
     public record Entry(LocalDate date, Map<String, String> values) {
@@ -33,6 +33,12 @@ public record CalibrationHistory(String kind, String id, boolean example, List<E
         CalibrationFile parsed = CalibrationFile.parse(file.toString(), TextFiles.read(file));
         if (parsed.kind().equals(ElectrodeKeys.KIND)) {
             parsed.require(ElectrodeKeys.KIND, ElectrodeKeys.ALL).entries().forEach(ElectrodeKeys::check);
+        } else if (parsed.kind().equals(StimulatorKeys.KIND)) {
+            parsed.require(StimulatorKeys.KIND, StimulatorKeys.ALL).entries().forEach(StimulatorKeys::check);
+        } else if (parsed.kind().equals(ThresholdCalibration.KIND)) {
+            parsed.require(ThresholdCalibration.KIND, ThresholdCalibration.KEYS)
+                    .entries()
+                    .forEach(ThresholdCalibration::read);
         }
         List<Entry> entries = new ArrayList<>();
         for (Section entry : parsed.entries()) {

@@ -7,13 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rheobase.config.InputException;
 import org.rheobase.config.Yaml;
 import org.rheobase.device.SourceType;
 import org.rheobase.device.StimulatorType;
-import org.rheobase.electrode.Randles;
 import org.rheobase.formats.Recording;
 import org.rheobase.formats.Recordings;
 import org.rheobase.planning.Target;
@@ -24,7 +22,6 @@ import org.rheobase.sim.emulator.Emulator;
 import org.rheobase.sim.emulator.Emulators;
 import org.rheobase.sim.emulator.Feed;
 import org.rheobase.sim.emulator.Load;
-import org.rheobase.sim.emulator.PlayedPulse;
 
 /** An emulator for each of an experiment's devices, all attached to one preparation. */
 public final class Simulation implements AutoCloseable {
@@ -45,12 +42,24 @@ public final class Simulation implements AutoCloseable {
 
     /** A source named in {@code files} plays that file instead of watching the preparation. */
     public Simulation(Experiment experiment, Optional<Long> seed, Map<String, Path> files, Observer observer) {
-        preparation = new Preparation(experiment.simulation.model(), seed.orElse(experiment.simulation.seed()));
+        preparation = new Preparation(
+                experiment.simulation.model(),
+                experiment.simulation.hidden(),
+                seed.orElse(experiment.simulation.seed()));
         List<SourceSpec> devices = experiment.sources.stream()
                 .filter(source -> source.device().isPresent())
                 .toList();
         Experiment.requireKnown(
                 "--play", files.keySet(), devices.stream().map(SourceSpec::name).toList());
+        experiment
+                .simulation
+                .hidden()
+                .requireKnown(
+                        devices.stream().map(SourceSpec::name).toList(),
+                        experiment.stimulators.stream()
+                                .map(StimulatorSpec::name)
+                                .toList());
+        preparation.watchPulses(pulse -> observer.pulse());
         try {
             devices.forEach(source -> addSource(source, files.get(source.name()), observer));
         } catch (InputException e) {
@@ -60,17 +69,14 @@ public final class Simulation implements AutoCloseable {
         Target fibres = experiment.target.orElseGet(() -> Target.read(Yaml.parse("the usual target", USUAL_TARGET)));
         for (StimulatorSpec stimulator : experiment.stimulators) {
             DeviceSpec<StimulatorType> device = stimulator.device();
-            Randles load = stimulator.outlet().electrode().circuit();
-            Consumer<PlayedPulse> onPulse = preparation
-                    .contact(fibres, stimulator.outlet().output(), load)
-                    .andThen(pulse -> observer.pulse());
+            Load load = preparation.contact(
+                    stimulator.name(),
+                    fibres,
+                    stimulator.outlet().output(),
+                    stimulator.outlet().electrode().circuit());
             emulators.put(
                     stimulator.name(),
-                    Emulators.stimulator(
-                            device.kind(),
-                            List.of(device.settings()),
-                            device.profile(),
-                            List.of(Load.of(load, onPulse))));
+                    Emulators.stimulator(device.kind(), List.of(device.settings()), device.profile(), List.of(load)));
         }
     }
 
@@ -87,7 +93,7 @@ public final class Simulation implements AutoCloseable {
         StreamInfo stream = source.newDriver().stream();
         Feed feed;
         if (file == null) {
-            feed = preparation.sensor(stream);
+            feed = preparation.sensor(source.name(), stream);
         } else {
             Recording recording = Recordings.open(file, Yaml.parse("--play " + source.name(), "{}"));
             played.add(recording);

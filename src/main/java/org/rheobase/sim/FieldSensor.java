@@ -7,7 +7,7 @@ import org.rheobase.sim.emulator.Feed;
 
 /**
  * Field potentials in microvolts: a 10 Hz rhythm that the channels share more as firing rises, a sharp wave about
- * once a second on channel 1, noise, mains and artefacts.
+ * once a second on channel 1, noise, mains, artefacts and evoked responses.
  */
 final class FieldSensor implements Feed {
     private static final double RHYTHM_HZ = 10;
@@ -20,9 +20,11 @@ final class FieldSensor implements Feed {
     private static final double SHARP_WAVE_MICROVOLTS = 1500;
     private static final double SHARP_WAVE_SECONDS = 0.008;
     private static final double ARTEFACT_MICROVOLTS_PER_AMPERE = 1e8;
+    private static final double EVOKED_MICROVOLTS = -1000;
 
     private final TwoVariable model;
     private final Artefacts artefacts;
+    private final Evoked evoked;
     private final SplittableRandom random;
     private final double periodSeconds;
     private final Oscillator mains;
@@ -32,9 +34,10 @@ final class FieldSensor implements Feed {
     private final double sharpWaveDecay;
     private double sharpWave;
 
-    FieldSensor(TwoVariable model, Artefacts artefacts, StreamInfo stream, SplittableRandom random) {
+    FieldSensor(TwoVariable model, Artefacts artefacts, Evoked evoked, StreamInfo stream, SplittableRandom random) {
         this.model = model;
         this.artefacts = artefacts;
+        this.evoked = evoked;
         this.random = random;
         periodSeconds = 1 / stream.rateHz();
         mains = new Oscillator(MAINS_HZ, stream.rateHz());
@@ -49,7 +52,8 @@ final class FieldSensor implements Feed {
     public boolean next(long timeNs, double[] values) {
         double common = MAINS_MICROVOLTS * mains.next()
                 + model.firing() * rhythm(sharedRhythm)
-                + ARTEFACT_MICROVOLTS_PER_AMPERE * artefacts.amperesAt(timeNs);
+                + ARTEFACT_MICROVOLTS_PER_AMPERE * artefacts.amperesAt(timeNs)
+                + EVOKED_MICROVOLTS * evoked.at(timeNs);
         for (int channel = 0; channel < ownRhythms.length; channel++) {
             values[channel] = common + rhythm(ownRhythms[channel]) + NOISE_MICROVOLTS * random.nextGaussian();
         }

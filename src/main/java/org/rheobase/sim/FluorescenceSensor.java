@@ -20,13 +20,15 @@ final class FluorescenceSensor implements Feed {
     private static final double NOISE_VOLTS = 0.006;
 
     private final TwoVariable model;
+    private final Evoked evoked;
     private final SplittableRandom random;
     private final int channels;
     private final double movementMemory;
     private double movement;
 
-    FluorescenceSensor(TwoVariable model, StreamInfo stream, SplittableRandom random) {
+    FluorescenceSensor(TwoVariable model, Evoked evoked, StreamInfo stream, SplittableRandom random) {
         this.model = model;
+        this.evoked = evoked;
         this.random = random;
         channels = Sensors.analogChannels(stream);
         movementMemory = StrictMath.exp(-1 / (stream.rateHz() * MOVEMENT_SECONDS));
@@ -37,9 +39,9 @@ final class FluorescenceSensor implements Feed {
         movement = movement * movementMemory
                 + MOVEMENT * Math.sqrt(1 - movementMemory * movementMemory) * random.nextGaussian();
         double unbleached = 1 + BLEACHABLE * StrictMath.expm1(-Nanos.toSeconds(timeNs) / BLEACHING_SECONDS);
+        double calcium = model.calcium() + evoked.at(timeNs);
         for (int channel = 0; channel < channels; channel++) {
-            double emitted =
-                    channel == 0 ? SIGNAL_VOLTS * (BACKGROUND + (1 - BACKGROUND) * model.calcium()) : ISOSBESTIC_VOLTS;
+            double emitted = channel == 0 ? SIGNAL_VOLTS * (BACKGROUND + (1 - BACKGROUND) * calcium) : ISOSBESTIC_VOLTS;
             values[channel] = emitted * unbleached * (1 + movement) + NOISE_VOLTS * random.nextGaussian();
         }
         return true;

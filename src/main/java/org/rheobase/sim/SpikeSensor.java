@@ -15,9 +15,12 @@ final class SpikeSensor implements Feed {
     private static final double LARGEST_SPIKE_COUNTS = 90;
     private static final double SPIKE_SECONDS = 1.2e-3;
     private static final double ARTEFACT_COUNTS_PER_AMPERE = 6e6;
+    private static final double EVOKED_COUNTS = -200;
+    private static final double EVOKED_RATE_HZ = 1500;
 
     private final TwoVariable model;
     private final Artefacts artefacts;
+    private final Evoked evoked;
     private final SplittableRandom random;
     private final double periodSeconds;
     private final double[] shape;
@@ -28,9 +31,10 @@ final class SpikeSensor implements Feed {
     private final Oscillator mains;
     private int position;
 
-    SpikeSensor(TwoVariable model, Artefacts artefacts, StreamInfo stream, SplittableRandom random) {
+    SpikeSensor(TwoVariable model, Artefacts artefacts, Evoked evoked, StreamInfo stream, SplittableRandom random) {
         this.model = model;
         this.artefacts = artefacts;
+        this.evoked = evoked;
         this.random = random;
         periodSeconds = 1 / stream.rateHz();
         shape = new double[(int) Math.ceil(SPIKE_SECONDS * stream.rateHz())];
@@ -42,8 +46,11 @@ final class SpikeSensor implements Feed {
 
     @Override
     public boolean next(long timeNs, double[] values) {
-        double common = MAINS_COUNTS * mains.next() + ARTEFACT_COUNTS_PER_AMPERE * artefacts.amperesAt(timeNs);
-        double chance = RESTING_RATE_HZ * model.firing() * periodSeconds;
+        double volley = evoked.at(timeNs);
+        double common = EVOKED_COUNTS * volley
+                + MAINS_COUNTS * mains.next()
+                + ARTEFACT_COUNTS_PER_AMPERE * artefacts.amperesAt(timeNs);
+        double chance = (RESTING_RATE_HZ * model.firing() + EVOKED_RATE_HZ * volley) * periodSeconds;
         for (int channel = 0; channel < coming.length; channel++) {
             // One draw serves for both chance and size, so that the stream does not depend on the firing rate.
             double draw = random.nextDouble();
