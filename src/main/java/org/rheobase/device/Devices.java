@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.rheobase.device.cyton.Cyton;
+import org.rheobase.device.pulsepal.PulsePal;
 import org.rheobase.device.pyphotometry.PyPhotometry;
 import org.rheobase.device.spikerbox.SpikerBox;
 import org.rheobase.device.stimjim.StimJim;
@@ -23,6 +24,7 @@ public final class Devices {
     public static Map<String, StimulatorType> stimulators() {
         Map<String, StimulatorType> types = new LinkedHashMap<>();
         types.put("stimjim", new StimJim());
+        types.put("pulsepal", new PulsePal());
         return Collections.unmodifiableMap(types);
     }
 }

@@ -2,6 +2,7 @@ package org.rheobase.device;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
+import org.rheobase.safety.ApprovedTrain;
 import org.rheobase.units.Nanos;
 
 /** Questions and answers in text (one character a byte), with deadlines, before a device's bytes go to the loop. */
@@ -13,6 +14,9 @@ public final class Handshake {
     public static final String DEFUSE = "999\n";
 
     private static final double ANSWER_SECONDS = 3;
+    /** The waits after each asking. A board that restarts when its port opens is deaf for about 2 s. */
+    private static final double[] IDENTIFY_SECONDS = {2.2, 1.1, 1.1};
+
     private static final double NOISE_SECONDS = 0.5;
     private static final int MAX_UNREAD_CHARACTERS = 65_536;
 
@@ -21,6 +25,7 @@ public final class Handshake {
     private final byte[] buffer = new byte[1024];
     private final StringBuilder unread = new StringBuilder();
     private boolean heardAnything;
+    private String calming = "";
 
     /** Talks to a device that is already identified. */
     public Handshake(Link link, String title) {
@@ -55,6 +60,13 @@ public final class Handshake {
         return take(unread.length());
     }
 
+    /** Sends what ends a stream that was left running, and drops the rest of that stream. */
+    public void calm(String command) {
+        calming = command;
+        send(command);
+        readUntilQuiet();
+    }
+
     /** Takes at least this many characters, or fewer if they do not come in time. */
     public String read(int characters) {
         long deadlineNs = link.nowNs() + Nanos.ofSeconds(ANSWER_SECONDS);
@@ -76,10 +88,16 @@ public final class Handshake {
         return Optional.of(take(unread.indexOf(ending) + ending.length()));
     }
 
-    /** Sends the first question; a port that does not give this answer holds some other device. */
+    /** Asks the first question, and starts over if the device may have been deaf; a port that does not give this answer holds some other device. */
     public String identify(String question, String ending) {
-        send(question);
-        return await(ending, ANSWER_SECONDS).orElseThrow(this::wrongDevice);
+        for (int attempt = 0; attempt < IDENTIFY_SECONDS.length; attempt++) {
+            send(attempt == 0 ? question : DEFUSE + calming + question);
+            Optional<String> answer = await(ending, IDENTIFY_SECONDS[attempt]);
+            if (answer.isPresent()) {
+                return answer.get();
+            }
+        }
+        throw wrongDevice();
     }
 
     /** Sends a command and returns the reply up to and including {@code ending}. */
@@ -88,6 +106,16 @@ public final class Handshake {
         return await(ending, ANSWER_SECONDS)
                 .orElseThrow(() -> refusal("did not answer '" + printable(command)
                         + "' as expected. Check its cable, switch it off and on, and try again"));
+    }
+
+    /** Refuses a train for which a stimulator has no slot, or to which its driver has an objection. */
+    public void requirePlayable(ApprovedTrain approved, int slots, Optional<String> objection) {
+        if (approved.slot() >= slots) {
+            throw refusal("holds only " + slots + " trains a channel. Use fewer different waveforms");
+        }
+        if (objection.isPresent()) {
+            throw refusal("cannot play " + approved.train().describe() + ": " + objection.get());
+        }
     }
 
     public DeviceException wrongDevice() {

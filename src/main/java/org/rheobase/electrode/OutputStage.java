@@ -9,13 +9,15 @@ import java.util.Map;
  *
  * @param drives the modes on offer, with their amplitudes in amperes (CC) or volts (CV)
  * @param groundedBetweenPulses true if the output is shorted or driven to 0 V after a pulse, false if left open
+ * @param recoveryUs how much longer than a train's whole periods the device must be left alone
  */
 public record OutputStage(
         Map<Drive, Amplitudes> drives,
         double complianceVolts,
         double timeStepUs,
         double shortestStageUs,
-        boolean groundedBetweenPulses) {
+        boolean groundedBetweenPulses,
+        double recoveryUs) {
     private static final double NO_STEP = 0x1p-80;
 
     /** The largest amplitude that is safe to send, the step that commands move in, and the converter's own step. */
@@ -28,6 +30,16 @@ public record OutputStage(
 
     public OutputStage {
         drives = Collections.unmodifiableMap(new EnumMap<>(drives));
+    }
+
+    /** A stage that is free again as soon as a train's last period ends. */
+    public OutputStage(
+            Map<Drive, Amplitudes> drives,
+            double complianceVolts,
+            double timeStepUs,
+            double shortestStageUs,
+            boolean groundedBetweenPulses) {
+        this(drives, complianceVolts, timeStepUs, shortestStageUs, groundedBetweenPulses, 0);
     }
 
     /** The nearest pulse that can be commanded. Rounding can unbalance it, so check the result and not the wish. */
@@ -54,7 +66,7 @@ public record OutputStage(
         Map<Drive, Amplitudes> fine = new EnumMap<>(Drive.class);
         drives.forEach((drive, amplitudes) ->
                 fine.put(drive, new Amplitudes(amplitudes.largest(), NO_STEP, amplitudes.converterStep())));
-        return new OutputStage(fine, complianceVolts, timeStepUs, shortestStageUs, groundedBetweenPulses);
+        return new OutputStage(fine, complianceVolts, timeStepUs, shortestStageUs, groundedBetweenPulses, recoveryUs);
     }
 
     private double roundTime(double microseconds) {

@@ -20,6 +20,14 @@ public final class Heard implements SourceDriver.Sink, StimulatorDriver.Sink {
         return heard;
     }
 
+    public static List<String> from(StimulatorDriver driver, byte[] bytes) {
+        Heard heard = new Heard();
+        for (byte value : bytes) {
+            driver.decode(new byte[] {value}, 1, heard);
+        }
+        return heard.events;
+    }
+
     public static byte[] hex(String text) {
         return HexFormat.ofDelimiter(" ").parseHex(text);
     }

@@ -52,8 +52,7 @@ final class CytonDriver implements SourceDriver {
 
     /** Stops a stream left running, then resets the channels, which also ends any impedance current. */
     private String reset(Handshake board) {
-        board.send("s");
-        board.readUntilQuiet();
+        board.calm("s");
         String reply = board.identify("v", END);
         int start = reply.indexOf(setup.identity());
         if (start >= 0) {

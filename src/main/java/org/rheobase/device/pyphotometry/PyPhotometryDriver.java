@@ -33,9 +33,9 @@ final class PyPhotometryDriver implements SourceDriver {
         Handshake board = Handshake.begin(link, setup.title());
         String prompt = setup.identity() + "\r\n>";
         // A stream that was left running ignores Ctrl-C.
-        board.send(END_STREAM + "\r" + INTERRUPT + INTERRUPT);
-        board.readUntilQuiet();
+        board.calm(END_STREAM + "\r" + INTERRUPT + INTERRUPT);
         board.identify("\r" + RAW_REPL, prompt);
+        board.readUntilQuiet();
         board.ask(RUN, prompt);
         run(board, "import photometry_upy", "Connect to it once with the vendor's GUI, which installs that module");
         boolean newest = run(board, "print(hasattr(photometry_upy.Photometry,'sync_pulse_update'))")

@@ -62,7 +62,7 @@ final class SpikerBoxDriver implements SourceDriver {
                 // Where the port refuses a rate it stays at the last one, which is then asked again.
                 link.setBaud(bauds.get(attempt % bauds.size()));
             }
-            box.send(WHO);
+            box.send(attempt == 0 ? WHO : Handshake.DEFUSE + WHO);
             if (box.await(TYPE, ASK_EVERY_SECONDS).isPresent()) {
                 return Handshake.printable(box.ask("", ";").replace(";", ""));
             }

@@ -112,13 +112,7 @@ final class StimJimDriver implements StimulatorDriver {
     }
 
     private LoadedSlot prepare(Handshake device, int channel, ApprovedTrain approved) {
-        if (approved.slot() >= slots()) {
-            throw device.refusal("holds only " + slots() + " trains a channel. Use fewer different waveforms");
-        }
-        Optional<String> objection = setup.objection(approved.train());
-        if (objection.isPresent()) {
-            throw device.refusal("cannot play " + approved.train().describe() + ": " + objection.get());
-        }
+        device.requirePlayable(approved, slots(), setup.objection(approved.train()));
         return new LoadedSlot(approved, channel, panel.output(channel), slots.index(channel, approved.slot()), setup);
     }
 

@@ -5,6 +5,7 @@ import org.rheobase.config.Section;
 import org.rheobase.device.Devices;
 import org.rheobase.device.SourceType;
 import org.rheobase.device.StimulatorType;
+import org.rheobase.device.pulsepal.PulsePal;
 import org.rheobase.device.spikerbox.SpikerBoxSetup;
 import org.rheobase.device.stimjim.StimJim;
 import org.rheobase.electrode.OutputStage;
@@ -41,6 +42,7 @@ public final class Emulators {
         OutputStage output = type.driver(channels, profile).output();
         return switch (device) {
             case "stimjim" -> new StimJimEmulator(output, StimJim.panel(channels), loads);
+            case "pulsepal" -> new PulsePalEmulator(output, PulsePal.panel(channels), loads);
             default -> throw new IllegalArgumentException(device + " has no emulator");
         };
     }

@@ -107,6 +107,20 @@ class SwappedPortsTest {
 
     @ParameterizedTest
     @MethodSource("devices")
+    void noHandshakeMakesAPulsePalWithItsFiveVoltDefaultsPulse(String driver) {
+        List<PlayedPulse> played = new ArrayList<>();
+        Wire wire = new Wire(Setup.of("pulsepal", "").emulator(Setup.ELECTRODE, played::add));
+        if (!driver.equals("pulsepal")) {
+            assertRefuses(driver, wire);
+        }
+        wire.listen(1);
+        visit("pulsepal", wire);
+        wire.listen(1);
+        assertThat(played).isEmpty();
+    }
+
+    @ParameterizedTest
+    @MethodSource("devices")
     void aSilentPortIsRefused(String driver) {
         Wire wire = new Wire(Setup.of("cyton", "").emulator(Setup.steady()));
         wire.toDevice = text -> "";

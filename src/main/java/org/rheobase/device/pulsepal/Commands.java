@@ -1,0 +1,138 @@
+package org.rheobase.device.pulsepal;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import org.rheobase.electrode.Pulse;
+import org.rheobase.electrode.Train;
+
+/** Builds one write out of whole commands, and counts the acknowledgements that it will earn. */
+final class Commands {
+    static final double TICK_US = 50;
+    /** The converter may have only 12 bits; codes on its steps keep opposite phases equal. */
+    static final double VOLTS_PER_STEP = 20.0 / 4096;
+
+    static final int TRAIN_PARAMETERS = 8;
+    static final int OUTPUTS = 4;
+    static final int INPUTS = 2;
+
+    private static final int PREFIX = 0xD5;
+    private static final int ZERO_VOLTS = 0x8000;
+    private static final int CODES_PER_STEP = 16;
+    private static final double SHORTEST_US = 2 * TICK_US;
+
+    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    private int acknowledgements;
+
+    /** The device skips this byte; but if the last write was cut off after a trigger's opcode, it is a mask of none. */
+    Commands() {
+        bytes.write(0);
+    }
+
+    /** The answer to this comes only when every command before it has been carried out. */
+    Commands hello() {
+        return command(0x48);
+    }
+
+    Commands trigger(int output) {
+        return command(0x4D).put(1 << (output - 1), 1);
+    }
+
+    Commands link(int input, int output, boolean linked) {
+        return set(0x0B + input, output).put(linked ? 1 : 0, 1);
+    }
+
+    /** One parameter at a time: a whole program that was cut short would take garbage for its resting voltages. */
+    Commands train(int output, Train train) {
+        Pulse pulse = train.pulse();
+        boolean biphasic = pulse.secondUs() > 0;
+        set(0x01, output).put(biphasic ? 1 : 0, 1);
+        set(0x02, output).volts(pulse.firstAmplitude());
+        set(0x03, output).volts(biphasic ? pulse.secondAmplitude() : 0);
+        set(0x04, output).time(pulse.firstUs());
+        set(0x05, output).time(pulse.gapUs());
+        set(0x06, output).time(biphasic ? pulse.secondUs() : SHORTEST_US);
+        set(0x07, output).time(train.periodUs() - (biphasic ? pulse.durationUs() : pulse.firstUs()));
+        // Anything but whole periods could cut the last pulse.
+        return set(0x0A, output).time(train.count() * train.periodUs());
+    }
+
+    /** Makes an abort harmless whatever the last program left: it then goes to 0 V, and starts nothing. */
+    Commands prepareAbort(double delayUs) {
+        for (int output = 1; output <= OUTPUTS; output++) {
+            set(0x11, output).volts(0);
+            set(0x0B, output).time(delayUs);
+        }
+        return this;
+    }
+
+    /** Aborts, cuts every link and loop, and aborts again whatever an edge has started meanwhile. */
+    Commands stop() {
+        abortTwice();
+        for (int output = 1; output <= OUTPUTS; output++) {
+            for (int input = 1; input <= INPUTS; input++) {
+                link(input, output, false);
+            }
+            acknowledged(0x52).put(output, 1).put(0, 1);
+        }
+        return abortTwice().hello();
+    }
+
+    /** Every output at 0 V with a train of no length: no bursts, no custom trains, no links, plain trigger modes. */
+    Commands blankProgram(double delayUs) {
+        acknowledged(0x49);
+        for (int output = 0; output < OUTPUTS; output++) {
+            time(SHORTEST_US).time(SHORTEST_US).time(SHORTEST_US).time(SHORTEST_US);
+            time(0).time(0).time(0).time(delayUs);
+        }
+        for (int output = 0; output < OUTPUTS; output++) {
+            volts(0).volts(0).volts(0);
+        }
+        bytes.writeBytes(new byte[4 * OUTPUTS + INPUTS * OUTPUTS + INPUTS]);
+        return this;
+    }
+
+    byte[] toBytes() {
+        return bytes.toByteArray();
+    }
+
+    String toText() {
+        return bytes.toString(StandardCharsets.ISO_8859_1);
+    }
+
+    int acknowledgements() {
+        return acknowledgements;
+    }
+
+    /** A trigger that was waiting starts its train right after the first abort. */
+    private Commands abortTwice() {
+        return command(0x50).command(0x50);
+    }
+
+    private Commands set(int parameter, int output) {
+        return acknowledged(0x4A).put(parameter, 1).put(output, 1);
+    }
+
+    private Commands acknowledged(int opcode) {
+        acknowledgements++;
+        return command(opcode);
+    }
+
+    private Commands command(int opcode) {
+        return put(PREFIX, 1).put(opcode, 1);
+    }
+
+    private Commands volts(double volts) {
+        return put(ZERO_VOLTS + CODES_PER_STEP * Math.round(volts / VOLTS_PER_STEP), 2);
+    }
+
+    private Commands time(double us) {
+        return put(Math.round(us / TICK_US), 4);
+    }
+
+    private Commands put(long value, int size) {
+        for (int i = 0; i < size; i++) {
+            bytes.write((int) (value >> (8 * i)));
+        }
+        return this;
+    }
+}

@@ -1,0 +1,237 @@
+package org.rheobase.device.pulsepal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.rheobase.device.DeviceException;
+import org.rheobase.device.Handshake;
+import org.rheobase.device.Link;
+import org.rheobase.device.Panel;
+import org.rheobase.device.StimulatorDriver;
+import org.rheobase.electrode.OutputStage;
+import org.rheobase.electrode.Train;
+import org.rheobase.safety.ApprovedTrain;
+import org.rheobase.safety.Permit;
+import org.rheobase.units.Nanos;
+
+/**
+ * The device holds one train for each output and never speaks unprompted. So the slots are kept here, a train that is
+ * not the last one played is sent along with its trigger, and the time at which the device is free is worked out here.
+ */
+final class PulsePalDriver implements StimulatorDriver {
+    /** A train with the writes that play it. */
+    private record Slot(ApprovedTrain approved, Request programAndTrigger, Request trigger, long busyNs) {}
+
+    private static final int SLOTS = 1000;
+    private static final int VERSION_BYTES = 5;
+    private static final int FIRST_PULSE_PAL_2 = 20;
+    private static final Request WITHHELD = Request.of(
+            new Commands(),
+            sink -> sink.fault("a train was withheld, because the Pulse Pal had not finished with the one before."
+                    + " Leave more time between trains"));
+
+    private final PulsePalSetup setup;
+    private final Panel panel;
+    private final byte[] stopCommand = new Commands().stop().toBytes();
+    private final @Nullable Slot[][] slots;
+    /** By channel: the train that the output holds. */
+    private final @Nullable Slot[] programmed;
+
+    private final boolean[] linked;
+    private @Nullable Request relink;
+    private long freeNs;
+    /** Null until the port is known to hold a Pulse Pal 2. */
+    private volatile @Nullable Conversation conversation;
+
+    private String version = "";
+
+    PulsePalDriver(PulsePalSetup setup, Panel panel) {
+        this.setup = setup;
+        this.panel = panel;
+        slots = new Slot[panel.size()][SLOTS];
+        programmed = new Slot[panel.size()];
+        linked = new boolean[panel.size()];
+    }
+
+    @Override
+    public OutputStage output() {
+        return setup.output();
+    }
+
+    @Override
+    public int slots() {
+        return SLOTS;
+    }
+
+    @Override
+    public boolean answersTriggers() {
+        return false;
+    }
+
+    @Override
+    public String connect(Link link) {
+        conversation = null;
+        Arrays.stream(slots).forEach(channel -> Arrays.fill(channel, null));
+        Arrays.fill(programmed, null);
+        Arrays.fill(linked, false);
+        relink = null;
+        Handshake device = Handshake.begin(link, setup.title());
+        version = identify(device);
+        conversation = new Conversation(version);
+        // A long command would stretch a pulse in progress, and a resting voltage takes effect only at an abort.
+        carryOut(device, new Commands().prepareAbort(setup.trainDelayUs()).stop());
+        carryOut(device, new Commands().blankProgram(setup.trainDelayUs()).stop());
+        freeNs = link.nowNs();
+        return setup.title() + ", firmware " + (int) version.charAt(1);
+    }
+
+    private String identify(Handshake device) {
+        // The line end keeps the question out of the next command of a device that reads lines.
+        String question = new Commands().hello().toText() + "\n";
+        try {
+            device.identify(question, "\0\0\0");
+        } catch (DeviceException e) {
+            throw new DeviceException(e.getMessage() + " If its display says COMM. FAILURE, click its joystick.", e);
+        }
+        // Another device's samples can hold any five bytes, so the answer must also come alone.
+        device.readUntilQuiet();
+        device.send(question);
+        String answer = device.read(VERSION_BYTES) + device.readUntilQuiet();
+        if (!answer.matches("(?s)[KW].\0\0\0")) {
+            throw device.wrongDevice();
+        }
+        int firmware = answer.charAt(1);
+        if (answer.startsWith("W")) {
+            throw device.refusal("runs the Wave Pal firmware. Load the Pulse Pal firmware");
+        } else if (firmware < FIRST_PULSE_PAL_2) {
+            throw device.refusal("is a Pulse Pal 1, which reads voltages differently. Use a Pulse Pal 2");
+        } else if (!setup.firmware().contains(firmware)) {
+            throw device.refusal("has firmware " + firmware + ". Load one of the versions " + setup.firmware());
+        }
+        return answer;
+    }
+
+    /** The commands must end with a hello. */
+    private void carryOut(Handshake device, Commands commands) {
+        String expected = String.valueOf(Conversation.ACKNOWLEDGED).repeat(commands.acknowledgements()) + version;
+        device.send(commands.toText());
+        if (!device.read(expected.length()).equals(expected)) {
+            throw device.refusal("did not acknowledge its settings. Disconnect the electrodes, since it may hold a"
+                    + " voltage, then switch it off and on and try again");
+        }
+    }
+
+    @Override
+    public void load(Link link, int channel, List<ApprovedTrain> trains) {
+        if (linked[channel]) {
+            throw new IllegalStateException("load a channel before linking its trigger");
+        }
+        Arrays.fill(slots[channel], null);
+        trains.forEach(train -> keep(link, channel, train));
+    }
+
+    @Override
+    public boolean stage(Link link, int channel, ApprovedTrain train) {
+        if (train.slot() < SLOTS && slots[channel][train.slot()] != null) {
+            throw new IllegalStateException("this slot is taken");
+        }
+        keep(link, channel, train);
+        return connected().ask(link, Request.of(new Commands(), sink -> sink.staged(channel, train.slot())));
+    }
+
+    private void keep(Link link, int channel, ApprovedTrain approved) {
+        Train train = approved.train();
+        new Handshake(link, setup.title()).requirePlayable(approved, SLOTS, setup.objection(train));
+        int output = panel.output(channel);
+        Consumer<Sink> started = sink -> sink.started(channel, approved.slot());
+        slots[channel][approved.slot()] = new Slot(
+                approved,
+                Request.of(new Commands().train(output, train).trigger(output), started),
+                Request.of(new Commands().trigger(output), started),
+                Math.round((train.count() * train.periodUs() + output().recoveryUs()) * Nanos.PER_US));
+    }
+
+    @Override
+    public void linkTrigger(Link link, int channel, ApprovedTrain train) {
+        Slot slot = holding(channel, train);
+        Commands links = new Commands();
+        for (int other = 0; other < linked.length; other++) {
+            if (other != channel && linked[other] && panel.triggerInput(other) == panel.triggerInput(channel)) {
+                throw panel.inputTaken(channel);
+            } else if (other == channel || linked[other]) {
+                links.link(panel.triggerInput(other), panel.output(other), true);
+            }
+        }
+        Handshake device = new Handshake(link, setup.title());
+        int output = panel.output(channel);
+        carryOut(device, new Commands().train(output, train.train()).hello());
+        carryOut(
+                device,
+                new Commands().link(panel.triggerInput(channel), output, true).hello());
+        programmed[channel] = slot;
+        linked[channel] = true;
+        relink = Request.of(links, sink -> {});
+    }
+
+    @Override
+    public boolean relinkTriggers(Link link) {
+        return relink == null || connected().ask(link, relink);
+    }
+
+    @Override
+    public boolean fire(Link link, int channel, Permit permit) {
+        Slot slot = holding(channel, permit.redeem());
+        boolean held = slot.equals(programmed[channel]);
+        if (linked[channel] && !held) {
+            throw new IllegalStateException("this channel must keep the train that its trigger input is linked to");
+        }
+        // The gate keeps trains apart, but cannot know how late the last write left. The device would remember a
+        // trigger that came too soon, and new parameters would reshape the pulse in progress.
+        long nowNs = link.nowNs();
+        if (nowNs - freeNs < 0 || connected().changing()) {
+            return connected().ask(link, WITHHELD);
+        }
+        freeNs = nowNs + slot.busyNs() - setup.jitterNs();
+        programmed[channel] = slot;
+        return connected().ask(link, held ? slot.trigger() : slot.programAndTrigger());
+    }
+
+    @Override
+    public void expectTrigger(int channel, Permit permit) {
+        if (!holding(channel, permit.redeem()).equals(programmed[channel]) || !linked[channel]) {
+            throw new IllegalStateException("an edge would not play this train; link the trigger to it first");
+        }
+    }
+
+    @Override
+    public boolean stop(Link link) {
+        Conversation current = conversation;
+        if (current == null) {
+            return true;
+        }
+        current.beforeStop();
+        return link.write(stopCommand);
+    }
+
+    @Override
+    public void decode(byte[] bytes, int length, Sink sink) {
+        Conversation current = conversation;
+        for (int i = 0; current != null && i < length; i++) {
+            current.accept(bytes[i], sink);
+        }
+    }
+
+    private Slot holding(int channel, ApprovedTrain approved) {
+        Slot slot = approved.slot() < SLOTS ? slots[channel][approved.slot()] : null;
+        if (slot == null || slot.approved() != approved) {
+            throw new IllegalStateException("this train is not in the device; load it before firing it");
+        }
+        return slot;
+    }
+
+    private Conversation connected() {
+        return Objects.requireNonNull(conversation, "connect first");
+    }
+}
