@@ -3,7 +3,7 @@ package org.rheobase.electrode;
 /**
  * What a train does to an electrode that starts at rest, at its worst over the pulses.
  *
- * @param phaseCoulombs the largest charge in one phase, unsigned
+ * @param phaseCoulombs the largest charge that flows one way in a pulse, unsigned. A shorted gap drains the double layer the same way as the second phase, so it counts towards that phase
  * @param netCoulombs the largest charge that one pulse leaves by the end of its second phase, unsigned
  * @param energyJoules the energy of the first pulse
  * @param mostNegativeVolts the lowest double-layer voltage, which is Emc less the resting potential
@@ -31,10 +31,13 @@ public record Delivery(
         double highVolts = 0;
         for (int n = 0; n < train.count(); n++) {
             double pulseStartCoulombs = state.chargeCoulombs();
+            double oneWayCoulombs = 0;
             for (int i = 0; i < amplitudes.length; i++) {
                 double stageStartCoulombs = state.chargeCoulombs();
                 state.drive(pulse.drive(), amplitudes[i], widthsUs[i] / 1e6, output.complianceVolts());
-                phaseCoulombs = Math.max(phaseCoulombs, Math.abs(state.chargeCoulombs() - stageStartCoulombs));
+                double stageCoulombs = state.chargeCoulombs() - stageStartCoulombs;
+                oneWayCoulombs = stageCoulombs + (stageCoulombs * oneWayCoulombs < 0 ? 0 : oneWayCoulombs);
+                phaseCoulombs = Math.max(phaseCoulombs, Math.abs(oneWayCoulombs));
                 lowVolts = Math.min(lowVolts, state.doubleLayerVolts());
                 highVolts = Math.max(highVolts, state.doubleLayerVolts());
             }

@@ -76,6 +76,17 @@ class RandlesStateTest {
     }
 
     @Test
+    void aShortedGapCountsTowardsThePhaseThatFlowsTheSameWay() {
+        OutputStage volts = new OutputStage(Map.of(Drive.CV, new OutputStage.Amplitudes(5, 1e-3, 1e-3)), 5, 1, 1, true);
+        Randles fast = new Randles(1e3, 1e-9, UNLIMITED);
+
+        Delivery delivery = Delivery.of(Train.single(Pulse.balanced(Drive.CV, 1, 100, 100, 1)), volts, fast);
+
+        // The double layer swings from +1 V to -1 V with no reversal of the current.
+        assertThat(delivery.phaseCoulombs()).isCloseTo(2e-9, withinPercentage(1e-6));
+    }
+
+    @Test
     void anElectrodeWithNoReactionsIsACapacitor() {
         RandlesState state = new RandlesState(new Randles(1e3, 100e-9, UNLIMITED));
 
