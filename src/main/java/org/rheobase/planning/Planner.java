@@ -16,7 +16,7 @@ import org.rheobase.safety.Outlet;
 /** Chooses the best allowed waveform for each demand. The same inputs always give the same plan. */
 public final class Planner {
     /** Raise it with any change, here or in the models, that can alter a plan. Stored plans are filed under it. */
-    public static final int VERSION = 2;
+    public static final int VERSION = 3;
 
     /** An estimate this much costlier than a proved pulse could still win, given the table's error. */
     private static final double CONTENDING = 1.004;

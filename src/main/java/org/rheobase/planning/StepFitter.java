@@ -2,25 +2,28 @@ package org.rheobase.planning;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.commons.math3.util.ArithmeticUtils;
+import org.rheobase.electrode.Drive;
 import org.rheobase.electrode.Pulse;
 import org.rheobase.electrode.Train;
 
-/** Turns an estimate into a pulse in the device's steps, exactly balanced, and proves it by direct simulation. */
+/** Turns an estimate into a pulse in the device's steps, and proves it by simulation. CC is balanced exactly. */
 final class StepFitter {
     private static final double TOLERANCE = 1e-3;
     private static final double[] MARGINS = {1, 1.002, 1.005, 1.01, 1.02, 1.04, 1.08, 1.16};
     private static final double[] WIDTH_CHANGES = {0.01, 0.02, 0.035, 0.05, 0.07, 0.1, 0.14, 0.2, 0.3};
     private static final double[] RATIO_CHANGES = {0.8, 0.87, 0.93, 1.07, 1.15, 1.25};
+    private static final double TABLE_ERROR = 4e-3;
     private static final double NEAR_IDEAL = 1.007;
     private static final int FINE_MARGINS = 3;
     private static final double WIDTH_REACH = 1.5;
-    private static final int MOST_SIMULATED = 8;
+    private static final int MOST_SIMULATED = 24;
     private static final int SIMULATED_AT_CEILING = 3;
     private static final double SLACK = 1e-9;
 
@@ -48,27 +51,27 @@ final class StepFitter {
         addJustLongEnough(candidates, estimate, fibres, correction);
         double amplitude = correction * estimate.amplitude();
         double nearIdeal = NEAR_IDEAL * search.cost(ideal, amplitude, family.pulse(ideal, amplitude));
-        // With coarse steps, another ratio may balance at an amplitude that wastes less.
-        if (candidates.values().stream()
-                .noneMatch(each -> each.margin() >= 1 && each.cost() < nearIdeal && allowed(each))) {
-            for (double change : RATIO_CHANGES) {
-                addAround(
-                        candidates,
-                        ladders.shape(ideal.shortUs(), ideal.gapUs(), ideal.ratio() * change),
-                        fibres,
-                        correction);
-            }
+        boolean wasteful = candidates.values().stream()
+                .noneMatch(each -> each.margin() >= 1 && each.cost() < nearIdeal && allowed(each));
+        if (wasteful) {
+            addAlternatives(candidates, ideal, fibres, correction);
         }
         List<Candidate> cheapestFirst = new ArrayList<>(candidates.values());
         cheapestFirst.sort(Comparator.comparingDouble(Candidate::cost).thenComparingDouble(Candidate::coulombs));
-        double leastMargin = 1 - TOLERANCE;
+        // A whole step is worth simulating pulses that the table thinks just too weak.
+        double firstMargin = 1 - (wasteful ? TABLE_ERROR : TOLERANCE);
+        Map<Double, Double> leastMarginByGap = new HashMap<>();
         int tries = 0;
         for (Candidate candidate : cheapestFirst) {
-            if (tries < MOST_SIMULATED && candidate.margin() >= leastMargin && allowed(candidate)) {
+            double gapUs = candidate.pulse().gapUs();
+            if (tries < MOST_SIMULATED
+                    && candidate.margin() >= leastMarginByGap.getOrDefault(gapUs, firstMargin)
+                    && allowed(candidate)) {
                 if (simulate(candidate, simulated) >= fibres) {
                     return;
                 }
-                leastMargin = candidate.margin() * (1 + Math.scalb(TOLERANCE, tries++));
+                // Ask for more each time, and faster as the tries run out.
+                leastMarginByGap.put(gapUs, candidate.margin() * (1 + Math.scalb(TOLERANCE, tries++ / 3)));
             }
         }
     }
@@ -88,6 +91,27 @@ final class StepFitter {
                 .filter(this::allowed)
                 .limit(SIMULATED_AT_CEILING)
                 .forEachOrdered(candidate -> simulate(candidate, simulated));
+    }
+
+    /** With coarse steps, another ratio or gap may need an amplitude that wastes less. */
+    private void addAlternatives(Map<Pulse, Candidate> candidates, Shape ideal, int fibres, double correction) {
+        for (double change : RATIO_CHANGES) {
+            addAround(
+                    candidates,
+                    ladders.shape(ideal.shortUs(), ideal.gapUs(), ideal.ratio() * change),
+                    fibres,
+                    correction);
+        }
+        for (double gapUs : ladders.gapsUs) {
+            addAround(candidates, new Shape(ideal.shortUs(), gapUs, ideal.ratio()), fibres, correction);
+        }
+        if (family.drive == Drive.CV) {
+            // Voltage never fixes charge exactly, so here the limit on imbalance is the only judge.
+            for (Shape shape : widthsAround(ideal)) {
+                double steps = Math.ceil(correction * search.table.amplitude(shape, fibres) / step);
+                addRounded(candidates, shape, steps * step, fibres, correction);
+            }
+        }
     }
 
     private void addAround(Map<Pulse, Candidate> candidates, Shape centre, int fibres, double correction) {
@@ -155,8 +179,11 @@ final class StepFitter {
         long shortTicks = Math.round(wished.shortUs() / ladders.stepUs);
         long longTicks = balancingTicks(wished, shortTicks, steps);
         double ratio = wished.ratio() < 1 ? shortTicks / (double) longTicks : longTicks / (double) shortTicks;
-        Shape shape = new Shape(wished.shortUs(), wished.gapUs(), ratio);
-        double amplitude = steps * step;
+        addRounded(candidates, new Shape(wished.shortUs(), wished.gapUs(), ratio), steps * step, fibres, correction);
+    }
+
+    private void addRounded(
+            Map<Pulse, Candidate> candidates, Shape shape, double amplitude, int fibres, double correction) {
         Pulse pulse = family.outlet.output().round(family.pulse(shape, amplitude));
         candidates.computeIfAbsent(
                 pulse,

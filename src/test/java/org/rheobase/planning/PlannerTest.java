@@ -48,11 +48,11 @@ class PlannerTest {
         assertThat(plan.choices()).extracting(Choice::recruited).isSorted();
         for (Choice choice : plan.choices()) {
             Pulse pulse = choice.pulse();
-            double step = pulse.drive() == Drive.CC ? 1e-6 : 1e-3;
+            assertThat(pulse.drive()).isEqualTo(Drive.CC);
             assertThat(Rigs.STIMJIM.round(pulse)).isEqualTo(pulse);
             assertThat(CUFF.check(Train.single(pulse))).isEmpty();
-            assertThat(Math.rint(pulse.firstAmplitude() / step) * pulse.firstUs())
-                    .isEqualTo(-Math.rint(pulse.secondAmplitude() / step) * pulse.secondUs());
+            assertThat(Math.rint(pulse.firstAmplitude() * 1e6) * pulse.firstUs())
+                    .isEqualTo(-Math.rint(pulse.secondAmplitude() * 1e6) * pulse.secondUs());
             assertThat(choice.reached()).isTrue();
             assertThat(choice.recruited()).isBetween(choice.demand(), choice.demand() + 0.06);
             assertThat(choice.runnersUp()).hasSizeGreaterThanOrEqualTo(3);
