@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.rheobase.experiment.Simulation;
+import org.rheobase.experiment.Tampering;
 import org.rheobase.sim.emulator.PtyServer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,7 +49,8 @@ final class EmulateCommand implements Callable<Integer> {
         Counter counter = new Counter();
         CountDownLatch interrupted = new CountDownLatch(1);
         List<PtyServer> servers = new ArrayList<>();
-        try (Simulation simulation = new Simulation(file.read(), Optional.ofNullable(seed), play, counter);
+        try (Simulation simulation =
+                        new Simulation(file.read(), Optional.ofNullable(seed), play, counter, new Tampering() {});
                 ExitGuard guard = new ExitGuard(false, interrupted::countDown)) {
             try {
                 long originNs = System.nanoTime();

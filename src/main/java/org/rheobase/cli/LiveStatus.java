@@ -61,6 +61,8 @@ final class LiveStatus implements AutoCloseable {
                 + ": recording to " + run.folder() + ". Ctrl-C stops.");
         if (!options.armed() && !run.wiring().stimulators().isEmpty()) {
             log.println("Not armed: the stimulators stay silent. Add --arm to stimulate.");
+        } else if (interactive && !options.fast()) {
+            log.println(OperatorKeys.HINT);
         }
         try {
             while (!over.await(interactive ? 200 : 1000, TimeUnit.MILLISECONDS)) {
@@ -78,7 +80,10 @@ final class LiveStatus implements AutoCloseable {
         List<Tally.Notice> notices = tally.notices();
         for (Tally.Notice notice : notices.subList(noticesShown, notices.size())) {
             text.append(seconds(notice.timeNs()))
-                    .append(notice.fault() ? "  FAULT: " : "  warning: ")
+                    .append(
+                            !notice.fault()
+                                    ? "  warning: "
+                                    : interactive ? "  \007\033[1;7mFAULT\033[0m: " : "  FAULT: ")
                     .append(RunSummary.plain(notice.text()))
                     .append('\n');
         }
@@ -116,8 +121,8 @@ final class LiveStatus implements AutoCloseable {
             lines.add(String.format(
                     Locale.ROOT, "  %s  %-13s %s%s", pad(names.get(n), width), value(n), sparkline(history), window));
         });
-        if (tally.lastOffer() >= 0) {
-            Offer offer = run.wiring().offers().get(tally.lastOffer());
+        if (tally.lastOffer().isPresent()) {
+            Offer offer = tally.lastOffer().get();
             lines.add("  last," + seconds(tally.lastStimulusNs()) + ": "
                     + (offer.planned() ? RunSummary.percent(offer.demand()) + " by " : "")
                     + offer.train().describe());
@@ -139,13 +144,13 @@ final class LiveStatus implements AutoCloseable {
     }
 
     private String state(long nowNs) {
-        if (!tally.texts(true).isEmpty()) {
+        if (tally.latched()) {
             return "FAULT";
         }
         if (nowNs < run.experiment().baselineNs()) {
             return "BASELINE";
         }
-        return run.options().sham() ? "SHAM" : run.options().armed() ? "ARMED" : "DISARMED";
+        return !tally.armed() ? "DISARMED" : run.options().sham() ? "SHAM" : "ARMED";
     }
 
     private String value(int signal) {

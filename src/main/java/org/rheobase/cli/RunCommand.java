@@ -88,7 +88,12 @@ final class RunCommand implements Callable<Integer> {
                 .forEach(text -> output.log().println("warning: " + text));
         try (ExitGuard guard = new ExitGuard(!options.emulated(), () -> run.requestEnd("it was told to stop"))) {
             try (LiveStatus status = new LiveStatus(run, output.log(), Terminal.interactive())) {
-                run.execute(status::start);
+                run.execute(() -> {
+                    status.start();
+                    if (!fast && Terminal.ownsInput()) {
+                        OperatorKeys.listen(run, System.in);
+                    }
+                });
             }
             output.result(RunSummary.fields(run), RunSummary.text(run));
             return guard.exitWith(run.tally().texts(true).isEmpty() ? Main.DONE : Main.FAULT);

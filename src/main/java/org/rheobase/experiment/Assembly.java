@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.rheobase.control.Conditional;
 import org.rheobase.control.Rule;
 import org.rheobase.experiment.signals.SignalGraph;
 import org.rheobase.journal.Offer;
 import org.rheobase.loop.Wiring;
 import org.rheobase.safety.ApprovedTrain;
+import org.rheobase.safety.Outlet;
 import org.rheobase.safety.SafetyGate;
 import org.rheobase.signal.SampleStream;
 import org.rheobase.signal.Signal;
@@ -19,8 +21,14 @@ import org.rheobase.signal.StreamInfo;
 import org.rheobase.units.Nanos;
 import org.rheobase.units.Range;
 
-/** An experiment's decision path, wired for one run or replay: streams, signals, rules, offers and the gate. */
-record Assembly(Wiring wiring, List<Optional<Range>> windows) {
+/**
+ * An experiment's decision path, wired for one run or replay: streams, signals, rules, offers and the gate.
+ *
+ * @param windows each signal's, if it has one
+ * @param couplings the window of each g_eff signal
+ */
+record Assembly(
+        Wiring wiring, List<Optional<Range>> windows, Map<String, Range> couplings, List<MonitorSpec> monitors) {
     /** A slow source is not stale merely for being between two samples. */
     private static final double LEAST_STALE_PERIODS = 2.5;
 
@@ -45,27 +53,53 @@ record Assembly(Wiring wiring, List<Optional<Range>> windows) {
         List<Function<Rule.Actions, Rule>> rules = experiment.rules.stream()
                 .map(rule -> bind(rule, graph, experiment.baselineNs()))
                 .toList();
+        List<MonitorSpec> monitors = IntStream.range(0, experiment.stimulators.size())
+                .mapToObj(n -> experiment
+                        .stimulators
+                        .get(n)
+                        .settings()
+                        .find(MonitorSpec.KEY)
+                        .map(entry -> MonitorSpec.read(n, entry, sources)))
+                .flatMap(Optional::stream)
+                .toList();
         // Planning takes a moment, so it comes after every check that could find a typo.
-        List<Offer> offers = recorded.orElseGet(() -> offers(experiment));
+        List<Offer> offers = recorded.orElseGet(() -> offers(experiment, experiment.outlets()));
         SafetyGate gate = new SafetyGate(
-                experiment.stimulators.stream().map(StimulatorSpec::outlet).toList(),
+                experiment.outlets(),
                 sources.stream().mapToLong(Wiring.Source::staleAfterNs).toArray());
+        experiment.devices.forEach(device -> gate.shareDevice(
+                device.outlets().stream().mapToInt(Integer::intValue).toArray()));
         List<ApprovedTrain> trains = offers.stream()
                 .map(offer -> experiment.rules.get(offer.rule()).approve(gate, offer))
                 .toList();
-        requireRoom(experiment, gate);
         Wiring wiring = new Wiring(
                 sources,
                 graph.signals(),
-                experiment.stimulators.stream().map(StimulatorSpec::name).toList(),
+                stimulators(experiment, gate),
                 gate,
                 offers,
                 trains,
                 rules,
                 experiment.baselineNs(),
                 graph::warnings);
+        Map<String, Range> couplings = new LinkedHashMap<>();
+        graph.signals().keySet().stream()
+                .filter(name -> isCoupling(graph, name))
+                .forEach(name -> couplings.put(name, graph.window(name).orElseThrow()));
         return new Assembly(
-                wiring, graph.signals().keySet().stream().map(graph::window).toList());
+                wiring, graph.signals().keySet().stream().map(graph::window).toList(), couplings, monitors);
+    }
+
+    static boolean isCoupling(SignalGraph graph, String name) {
+        return graph.signals().containsKey(name + ".c_aci");
+    }
+
+    static List<Offer> offers(Experiment experiment, List<Outlet> outlets) {
+        List<Offer> offers = new ArrayList<>();
+        for (int n = 0; n < experiment.rules.size(); n++) {
+            offers.addAll(experiment.rules.get(n).offers(n, experiment.target, outlets));
+        }
+        return offers;
     }
 
     private static Function<Rule.Actions, Rule> bind(RuleSpec rule, SignalGraph graph, long baselineNs) {
@@ -77,25 +111,27 @@ record Assembly(Wiring wiring, List<Optional<Range>> windows) {
         return actions -> maker.apply(new Conditional(condition, actions));
     }
 
-    private static List<Offer> offers(Experiment experiment) {
-        List<Offer> offers = new ArrayList<>();
-        for (int n = 0; n < experiment.rules.size(); n++) {
-            offers.addAll(experiment.rules.get(n).offers(n, experiment.target, experiment.outlets()));
-        }
-        return offers;
-    }
-
-    private static void requireRoom(Experiment experiment, SafetyGate gate) {
-        for (int n = 0; n < experiment.stimulators.size(); n++) {
-            StimulatorSpec stimulator = experiment.stimulators.get(n);
-            int slots = stimulator.newDriver().slots();
-            if (gate.approved(n).size() > slots) {
-                throw stimulator
-                        .device()
-                        .settings()
-                        .error("the rules need " + gate.approved(n).size()
-                                + " different waveforms, and this device stores " + slots + ". Use fewer rules");
+    /** Also checks that each has room for its waveforms. An edge on a pin cannot say which one to play. */
+    private static List<Wiring.Stimulator> stimulators(Experiment experiment, SafetyGate gate) {
+        boolean checksReadBack = experiment.rules.stream().noneMatch(RuleSpec::measuresLoad);
+        List<Wiring.Stimulator> stimulators = new ArrayList<>();
+        for (StimulatorSpec spec : experiment.stimulators) {
+            int outlet = stimulators.size();
+            Optional<StimulatorDevice> device = experiment.devices.stream()
+                    .filter(each -> each.outlets().contains(outlet))
+                    .findFirst();
+            int stored = device.map(each -> each.newDriver().slots()).orElse(1);
+            int slots = spec.pinFired() ? 1 : stored;
+            if (gate.approved(outlet).size() > slots) {
+                throw spec.settings()
+                        .error("the rules need " + gate.approved(outlet).size() + " different waveforms, and "
+                                + (spec.pinFired()
+                                        ? "a trigger pin fires only one. Remove 'trigger_pin', or ask for one waveform"
+                                        : "this channel stores " + slots + ". Use fewer rules"));
             }
+            int number = device.map(each -> each.outlets().get(0)).orElse(outlet);
+            stimulators.add(new Wiring.Stimulator(spec.name(), number, slots, checksReadBack));
         }
+        return stimulators;
     }
 }

@@ -3,7 +3,8 @@ package org.rheobase.experiment;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.stream.Stream;
+import org.rheobase.config.InputException;
 import org.rheobase.config.Key;
 import org.rheobase.config.Schema;
 import org.rheobase.config.Section;
@@ -18,14 +19,21 @@ record DeviceSpec<T extends DeviceType>(String kind, T type, Section settings, S
                     "profile", "a firmware profile file to use in place of the bundled one")
             .optional();
 
+    /** The entry's {@code device}: one of the serial types, or the one kind that has no port. */
+    static String kind(
+            Section entry, Map<String, ? extends DeviceType> types, String portless, List<Key<?>> otherKeys) {
+        List<String> kinds =
+                Stream.concat(types.keySet().stream(), Stream.of(portless)).toList();
+        return Variants.choose(
+                entry, deviceKey(kinds), types.keySet().stream().map(name -> keys(name, types, otherKeys)));
+    }
+
     static <T extends DeviceType> DeviceSpec<T> read(
-            Section entry, Map<String, T> types, List<Key<?>> roleKeys, Documents documents) {
-        Key<String> device = deviceKey(List.copyOf(types.keySet()));
-        String kind = Variants.choose(entry, device, types.keySet().stream().map(name -> keys(name, types, roleKeys)));
+            String kind, Section entry, Map<String, T> types, List<Key<?>> roleKeys, Documents documents) {
         T type = Objects.requireNonNull(types.get(kind));
         entry.allowOnly(keys(kind, types, roleKeys));
         Section profile = entry.has(PROFILE)
-                ? Yaml.parse(documents.resolve(entry.value(PROFILE)).toString(), documents.text(entry.value(PROFILE)))
+                ? documents.parse(entry.value(PROFILE), Yaml::parse)
                 : documents.bundledProfile(type.profileName(entry));
         return new DeviceSpec<>(kind, type, entry, profile);
     }
@@ -36,12 +44,33 @@ record DeviceSpec<T extends DeviceType>(String kind, T type, Section settings, S
                 .toList();
     }
 
-    /** The port to open: the one given on the command line, else the file's. */
-    String port(String name, Map<String, String> overrides) {
-        return Optional.ofNullable(overrides.get(name))
+    static Key<String> deviceKey(List<String> kinds) {
+        return Key.choice("device", kinds, "the kind of device: " + String.join(", ", kinds));
+    }
+
+    /** Entries of one kind with the same port in the file are channels of one device. */
+    boolean sameDeviceAs(DeviceSpec<?> other) {
+        return kind.equals(other.kind)
+                && settings.has(PORT)
+                && settings.find(PORT).equals(other.settings.find(PORT));
+    }
+
+    /** The port to open: the one given on the command line for any of the device's names, else the file's. */
+    String port(List<String> names, Map<String, String> overrides) {
+        List<String> given = names.stream()
+                .filter(overrides::containsKey)
+                .map(overrides::get)
+                .distinct()
+                .toList();
+        if (given.size() > 1) {
+            throw new InputException("--port: " + String.join(" and ", names)
+                    + " are channels of one device, but were given different ports. Give one.");
+        }
+        return given.stream()
+                .findFirst()
                 .or(() -> settings.find(PORT))
                 .orElseThrow(() -> settings.error(
-                        "no port is given. Add 'port', pass --port " + name + "=PATH, or rehearse with --sim"));
+                        "no port is given. Add 'port', pass --port " + names.get(0) + "=PATH, or rehearse with --sim"));
     }
 
     private static List<Key<?>> keys(String kind, Map<String, ? extends DeviceType> types, List<Key<?>> roleKeys) {
@@ -49,9 +78,5 @@ record DeviceSpec<T extends DeviceType>(String kind, T type, Section settings, S
                 List.of(deviceKey(List.of(kind)), PORT, PROFILE),
                 roleKeys,
                 Objects.requireNonNull(types.get(kind)).keys());
-    }
-
-    private static Key<String> deviceKey(List<String> kinds) {
-        return Key.choice("device", kinds, "the kind of device: " + String.join(", ", kinds));
     }
 }

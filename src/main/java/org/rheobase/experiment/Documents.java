@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rheobase.config.InputException;
@@ -56,8 +57,13 @@ final class Documents {
         return path;
     }
 
-    String text(Value reference) {
+    private String text(Value reference) {
         return text(reference.text(), () -> TextFiles.read(existing(reference)));
+    }
+
+    /** Reads the file that a value names, with a parser that takes the file's name and its text. */
+    <T> T parse(Value reference, BiFunction<String, String, T> parser) {
+        return parser.apply(resolve(reference).toString(), text(reference));
     }
 
     Section bundledProfile(String name) {

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.rheobase.calibration.ThresholdCalibration;
 import org.rheobase.config.InputException;
 import org.rheobase.config.Key;
 import org.rheobase.config.Schema;
@@ -47,6 +48,11 @@ public final class Experiment {
                     "target", Target.KEYS, "the fibres that waveforms are planned for")
             .map(Target::read)
             .optional();
+    private static final Key<String> THRESHOLD = Key.text(
+                    "threshold", "a file from 'calibrate threshold', which scales the target's model")
+            .orElse(Calibrations.NONE);
+    private static final Key<Section> GPIO =
+            Key.section("gpio", Pins.KEYS, "the rig's safety pins").orElse("{}");
     private static final Key<Double> BASELINE = Key.quantity(
                     "baseline", Dimension.TIME, "0 s to 24 h", "the time at the start in which no rule acts")
             .orElse("0 s");
@@ -69,14 +75,30 @@ public final class Experiment {
             .map(SimulationSpec::read)
             .orElse("{}");
     private static final List<Key<?>> KEYS = List.of(
-            FORMAT, NAME, SOURCES, STIMULATORS, TARGET, BASELINE, DURATION, STALE_AFTER, SIGNALS, RULES, SIMULATION);
+            FORMAT,
+            NAME,
+            SOURCES,
+            STIMULATORS,
+            GPIO,
+            TARGET,
+            THRESHOLD,
+            BASELINE,
+            DURATION,
+            STALE_AFTER,
+            SIGNALS,
+            RULES,
+            SIMULATION);
 
     final String fileName;
     final Documents documents;
     final List<String> overrides;
     final List<SourceSpec> sources = new ArrayList<>();
     final List<StimulatorSpec> stimulators = new ArrayList<>();
+    final List<StimulatorDevice> devices;
+    final Pins pins;
     final Optional<Target> target;
+    final Optional<ThresholdCalibration> threshold;
+    final Optional<Value> exampleThreshold;
     final Section signals;
     final List<RuleSpec> rules = new ArrayList<>();
     final SimulationSpec simulation;
@@ -98,16 +120,23 @@ public final class Experiment {
         }
         root.allowOnly(KEYS).get(FORMAT);
         name = root.find(NAME).orElse(fileName);
+        pins = new Pins(root.get(GPIO));
         Set<String> taken = new HashSet<>();
         named(root.get(SOURCES), taken)
-                .forEach((key, entry) -> sources.add(SourceSpec.read(key, entry.section(), documents)));
+                .forEach((key, entry) -> sources.add(SourceSpec.read(key, entry.section(), documents, pins)));
 
         named(root.get(STIMULATORS), taken)
-                .forEach((key, entry) -> stimulators.add(StimulatorSpec.read(key, entry.section(), documents)));
+                .forEach((key, entry) -> stimulators.add(StimulatorSpec.read(key, entry.section(), documents, pins)));
         if (sources.isEmpty() && stimulators.isEmpty()) {
             throw root.value(SOURCES).error("there is nothing to record. Add a source, as in 'eeg: {device: cyton}'");
         }
-        target = root.find(TARGET);
+        devices = StimulatorDevice.group(stimulators);
+        Value thresholdFile = root.value(THRESHOLD);
+        threshold = Optional.of(thresholdFile)
+                .filter(file -> !file.text().equals(Calibrations.NONE))
+                .map(file -> documents.parse(file, ThresholdCalibration::parse));
+        exampleThreshold = threshold.filter(ThresholdCalibration::example).map(unused -> thresholdFile);
+        target = threshold.isEmpty() ? root.find(TARGET) : Optional.of(measured(root, threshold.get()));
         baselineNs = Nanos.ofSeconds(root.get(BASELINE));
         durationNs = root.find(DURATION).map(Nanos::ofSeconds);
         staleAfterNs = Nanos.ofSeconds(root.get(STALE_AFTER));
@@ -175,6 +204,22 @@ public final class Experiment {
                         + Suggestion.among(name, known));
             }
         }
+    }
+
+    private static Target measured(Section root, ThresholdCalibration threshold) {
+        Target model = root.get(TARGET);
+        if (model.measured().isPresent()) {
+            throw root.value(THRESHOLD).error("the target has a measured threshold of its own. Keep one of the two");
+        }
+        return new Target(
+                model.fibres(),
+                model.model(),
+                model.siemensPerM(),
+                model.returnSpacingUm(),
+                model.objective(),
+                model.spare(),
+                model.space(),
+                Optional.of(threshold.measurement()));
     }
 
     private static Key<Value> unread(String name, String description, Map<String, Object> schema) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.rheobase.calibration.ElectrodeTracker;
 import org.rheobase.electrode.Delivery;
 import org.rheobase.electrode.Pulse;
 import org.rheobase.journal.Offer;
@@ -35,7 +36,8 @@ public record Review(List<Source> sources, Map<String, Signal> signals, List<Dos
 
     /** Does all that a run does before it opens a port. */
     public static Review of(Experiment experiment, LocalDate today) {
-        Wiring wiring = Assembly.plan(experiment).wiring();
+        Assembly assembly = Assembly.plan(experiment);
+        Wiring wiring = assembly.wiring();
         List<Source> sources = new ArrayList<>();
         for (int n = 0; n < experiment.sources.size(); n++) {
             SourceSpec spec = experiment.sources.get(n);
@@ -46,16 +48,25 @@ public record Review(List<Source> sources, Map<String, Signal> signals, List<Dos
                 .mapToObj(n -> dose(experiment, wiring, n))
                 .toList();
         return new Review(
-                sources, wiring.signals(), doses, warnings(experiment, wiring, experiment.durationNs(), today));
+                sources, wiring.signals(), doses, warnings(experiment, assembly, experiment.durationNs(), today));
     }
 
-    static List<String> warnings(Experiment experiment, Wiring wiring, Optional<Long> durationNs, LocalDate today) {
+    static List<String> warnings(Experiment experiment, Assembly assembly, Optional<Long> durationNs, LocalDate today) {
         List<String> warnings = new ArrayList<>();
         for (int n = 0; n < experiment.stimulators.size(); n++) {
-            List<Pulse> pulses = wiring.gate().approved(n).stream()
-                    .map(approved -> approved.train().pulse())
-                    .toList();
-            warnings.addAll(experiment.stimulators.get(n).warnings(today, pulses));
+            warnings.addAll(experiment.stimulators.get(n).warnings(today, pulses(assembly.wiring(), n)));
+        }
+        experiment.threshold.ifPresent(threshold -> warnings.addAll(threshold.warnings(today)));
+        for (MonitorSpec monitor : assembly.monitors()) {
+            double rateHz = assembly.wiring().sources().get(monitor.source()).stream()
+                    .info()
+                    .rateHz();
+            pulses(assembly.wiring(), monitor.stimulator()).stream()
+                    .flatMap(pulse -> ElectrodeTracker.objection(rateHz, pulse).stream())
+                    .findFirst()
+                    .ifPresent(why -> warnings.add(
+                            experiment.stimulators.get(monitor.stimulator()).name()
+                                    + ": its monitor cannot follow every waveform: " + why));
         }
         if (!experiment.rules.isEmpty()
                 && durationNs.filter(ns -> ns <= experiment.baselineNs()).isPresent()) {
@@ -63,6 +74,12 @@ public record Review(List<Source> sources, Map<String, Signal> signals, List<Dos
                     "the run ends within its baseline, so no rule will act. Lengthen it, or shorten the baseline.");
         }
         return warnings;
+    }
+
+    private static List<Pulse> pulses(Wiring wiring, int stimulator) {
+        return wiring.gate().approved(stimulator).stream()
+                .map(approved -> approved.delivered().pulse())
+                .toList();
     }
 
     private static Dose dose(Experiment experiment, Wiring wiring, int stimulator) {

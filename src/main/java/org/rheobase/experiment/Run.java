@@ -2,39 +2,37 @@ package org.rheobase.experiment;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rheobase.config.InputException;
-import org.rheobase.device.DeviceException;
-import org.rheobase.device.Link;
 import org.rheobase.device.SerialLink;
+import org.rheobase.device.gpio.Gpio;
+import org.rheobase.device.gpio.Pi4jGpio;
+import org.rheobase.device.gpio.SimulatedGpio;
 import org.rheobase.journal.BothRecords;
 import org.rheobase.journal.Event;
 import org.rheobase.journal.JournalWriter;
 import org.rheobase.journal.Records;
-import org.rheobase.journal.RunHeader;
+import org.rheobase.journal.Tape;
 import org.rheobase.loop.Controller;
 import org.rheobase.loop.Handler;
 import org.rheobase.loop.LiveLoop;
+import org.rheobase.loop.Outputs;
 import org.rheobase.loop.Polled;
-import org.rheobase.loop.Pump;
+import org.rheobase.loop.Port;
 import org.rheobase.loop.Stepper;
 import org.rheobase.loop.Tally;
 import org.rheobase.loop.Urgent;
 import org.rheobase.loop.Wiring;
 import org.rheobase.sim.TrueCoupling;
-import org.rheobase.sim.emulator.EmulatedLink;
 import org.rheobase.units.Nanos;
 
 /** One run of an experiment, from its checks to its closed journal. */
@@ -44,6 +42,7 @@ public final class Run {
 
     private final Experiment experiment;
     private final RunOptions options;
+    private final Tampering tampering;
     private final Assembly assembly;
     private final Path folder;
     private final Tally tally;
@@ -52,41 +51,62 @@ public final class Run {
 
     /** Checks and plans. No port is opened and nothing is written yet. */
     public Run(Experiment experiment, RunOptions options) {
+        this(experiment, options, new Tampering() {});
+    }
+
+    /** The same, under the hand of a test rig. */
+    public Run(Experiment experiment, RunOptions options, Tampering tampering) {
         this.experiment = experiment;
         this.options = options;
+        this.tampering = tampering;
         options.requireSuits(experiment);
         folder = RunFolder.choose(options.out(), experiment.fileName);
         assembly = Assembly.plan(experiment);
-        tally = new Tally(experiment.sources.size(), assembly.windows(), experiment.baselineNs());
+        tampering.wired(assembly.wiring());
+        tally = new Tally(
+                experiment.sources.size(), assembly.wiring().offers(), assembly.windows(), experiment.baselineNs());
     }
 
     /** Runs to the end, and leaves every stimulator stopped. {@code onStart} is called once the devices answer. */
     public void execute(Runnable onStart) {
         try (Simulation simulation = options.emulated() ? simulation() : null;
-                Rig rig = new Rig(experiment)) {
-            rig.open(simulation == null ? serialPorts() : (name, device) -> emulatedLink(simulation, name));
-            boolean delivering = options.armed() && !options.sham();
-            rig.connect(Optional.of(wiring().gate()).filter(gate -> delivering));
-            JournalWriter journal = RunFolder.startJournal(folder, header(rig), options.fast());
-            Records records = new BothRecords(journal, tally);
-            Controller controller = new Controller(wiring(), records, rig.outputs(journal, urgent), options.sham());
-            Handler handler = new Handler(controller, journal, urgent);
+                Rig rig = new Rig(experiment, gpio(simulation))) {
+            Outputs outputs = rig.open(
+                    wiring(),
+                    simulation == null
+                            ? serialPorts()
+                            : (names, device, nowNs) -> simulation.open(names.get(0), device, nowNs),
+                    urgent);
+            rig.connect(Optional.of(wiring().gate()).filter(gate -> delivering()));
+            Tape tape = tampering.recordsToDisk() ? RunFolder.startTape(folder, options.fast()) : Tape.NOWHERE;
+            JournalWriter journal = new JournalWriter(tampering.tape(tape), RunHeaders.of(this, rig));
+            outputs.recordIn(journal);
+            experiment.pins.emergencyStop().ifPresent(outputs::watchEmergencyStop);
             if (options.armed()) {
-                handler.accept(new Event(0).reset(Event.Kind.ARM, 0, 0));
+                urgent.arm();
             }
             onStart.run();
-            if (options.fast()) {
-                stepper(rig, simulation, handler, (link, pump) -> {}).runUntilFinished(handler);
-                close(journal);
-            } else {
-                runLive(rig, simulation, handler, journal);
-            }
+            new Session(rig, outputs, simulation, journal).run();
         }
     }
 
-    /** Asks the run to stop stimulating and end. Any thread may call it, at any time. */
+    /** Asks the run to stop stimulating and end. Any thread may call this and the next two, at any time. */
     public void requestEnd(String reason) {
         urgent.requestEnd(reason);
+    }
+
+    /** The operator's request to stimulate again. The loop says so if it refuses. */
+    public void arm() {
+        if (options.armed()) {
+            urgent.arm();
+        } else {
+            urgent.note("not armed: this run was started without --arm.");
+        }
+    }
+
+    /** Stops stimulation and goes on recording. */
+    public void disarm() {
+        urgent.disarm();
     }
 
     public Experiment experiment() {
@@ -128,116 +148,130 @@ public final class Run {
 
     /** What {@code check} would warn about. */
     public List<String> warnings(LocalDate today) {
-        return Review.warnings(experiment, wiring(), durationNs(), today);
+        return Review.warnings(experiment, assembly, durationNs(), today);
     }
 
-    private void runLive(Rig rig, @Nullable Simulation simulation, Handler handler, JournalWriter journal) {
-        LiveLoop loop = new LiveLoop(handler, wiring().widestFrame(), experiment.staleAfterNs);
-        try {
-            loop.start(stepper(rig, simulation, loop, loop::read));
-        } catch (DeviceException e) {
-            close(journal);
-            throw e;
-        }
-        if (!loop.awaitFinish()) {
-            urgent.fault("the loop did not end in order, so the stimulators were stopped from outside it");
-            rig.stopAsLastResort().forEach(name -> urgent.fault(Controller.unconfirmedStop(name)));
-        }
-        rig.stopSources();
-        boolean halted = loop.halt();
-        Records records = halted ? new BothRecords(journal, tally) : tally;
-        for (String fault = urgent.nextFault(); fault != null; fault = urgent.nextFault()) {
-            records.fault(tally.nowNs(), fault);
-        }
-        // A stuck handler may yet write, so its journal stays open; it reads like that of a killed run.
-        if (halted) {
-            close(journal);
-        }
-    }
-
-    private Stepper stepper(
-            Rig rig, @Nullable Simulation simulation, Consumer<Event> events, BiConsumer<Link, Pump> readers) {
-        List<Polled> polled = rig.start(events, readers);
-        if (simulation != null && watchesOnlyThePreparation()) {
-            simulation.preparation().beginRun(rig.originNs(), experiment.baselineNs());
-            List<String> names = List.copyOf(wiring().signals().keySet());
-            for (int n = 0; n < names.size(); n++) {
-                String name = names.get(n);
-                assembly.windows()
-                        .get(n)
-                        .ifPresent(window ->
-                                truths.put(name, simulation.preparation().watchCoupling(window)));
-            }
-        }
-        return new Stepper(polled, durationNs().orElse(Long.MAX_VALUE), events);
+    private boolean delivering() {
+        return options.armed() && !options.sham();
     }
 
     private boolean watchesOnlyThePreparation() {
-        return options.play().isEmpty()
-                && experiment.sources.stream()
-                        .allMatch(source -> source.device().isPresent());
+        return options.play().isEmpty() && experiment.sources.stream().noneMatch(SourceSpec::isFile);
     }
 
     private Simulation simulation() {
-        return new Simulation(experiment, options.seed(), options.play(), new Simulation.Observer() {
-            @Override
-            public void fileEnded(String source, Optional<String> damage) {
-                damage.ifPresent(urgent::fault);
-                urgent.requestEnd("the file of " + source + " ended");
-            }
-        });
+        Simulation.Observer observer = (source, damage) -> {
+            damage.ifPresent(urgent::fault);
+            urgent.requestEnd("the file of " + source + " ended");
+        };
+        Simulation simulation = new Simulation(experiment, options.seed(), options.play(), observer, tampering);
+        if (watchesOnlyThePreparation()) {
+            assembly.couplings()
+                    .forEach((name, window) ->
+                            truths.put(name, simulation.preparation().watchCoupling(window)));
+        }
+        return simulation;
     }
 
-    private static Link emulatedLink(Simulation simulation, String name) {
-        return new EmulatedLink(
-                "an emulator", Objects.requireNonNull(simulation.emulators().get(name)), 0);
+    private Gpio gpio(@Nullable Simulation simulation) {
+        if (simulation != null) {
+            return simulation.gpio();
+        }
+        // An experiment that names no pin never touches these, and so runs on any computer.
+        return experiment.pins.any() ? Pi4jGpio.open() : new SimulatedGpio();
     }
 
-    private BiFunction<String, DeviceSpec<?>, Link> serialPorts() {
-        Map<String, String> users = new HashMap<>();
-        return (name, device) -> {
-            String port = device.port(name, options.ports());
-            String other = users.put(port, name);
-            if (other != null) {
-                throw new InputException(other + " and " + name + " are both on " + port + ". Give each its own port.");
+    private Rig.Opener serialPorts() {
+        Map<String, List<String>> users = new ConcurrentHashMap<>();
+        return (names, device, unused) -> {
+            String port = device.port(names, options.ports());
+            List<String> first = users.computeIfAbsent(port, free -> names);
+            if (!first.equals(names)) {
+                throw new InputException(first.get(0) + " and " + names.get(0) + " are both on " + port
+                        + ". Give each device its own port; channels of one stimulator share a 'port' in the file.");
             }
-            return SerialLink.open(name, port, device.profile());
+            return new Port(SerialLink.open(names.get(0), port, device.profile()), null);
         };
     }
 
-    private RunHeader header(Rig rig) {
-        Wiring wiring = wiring();
-        return new RunHeader(
-                options.version(),
-                Instant.now().toString(),
-                experiment.fileName,
-                experiment.documents.all(),
-                experiment.overrides,
-                seed(),
-                options.emulated(),
-                options.sham(),
-                wiring.sources().stream()
-                        .map(source -> new RunHeader.Source(
-                                source.name(),
-                                rig.identity(source.name()),
-                                source.stream().info()))
-                        .toList(),
-                wiring.stimulators().stream()
-                        .map(name -> new RunHeader.Stimulator(name, rig.identity(name)))
-                        .toList(),
-                wiring.signals().entrySet().stream()
-                        .map(signal -> new RunHeader.Column(
-                                signal.getKey(), signal.getValue().unit()))
-                        .toList(),
-                wiring.offers());
-    }
+    /** The loop itself, once the devices have answered and the journal is open. */
+    private final class Session {
+        private final Rig rig;
+        private final Outputs outputs;
+        private final @Nullable Simulation simulation;
+        private final JournalWriter journal;
+        private final DriftWatch drift = new DriftWatch(experiment, assembly);
+        private final Handler handler;
 
-    private void close(JournalWriter journal) {
-        try {
-            journal.close();
-        } catch (IOException e) {
-            tally.fault(
-                    tally.nowNs(), "the journal could not be closed (" + e.getMessage() + "). Check it with 'replay'");
+        Session(Rig rig, Outputs outputs, @Nullable Simulation simulation, JournalWriter journal) {
+            this.rig = rig;
+            this.outputs = outputs;
+            this.simulation = simulation;
+            this.journal = journal;
+            Records records = new BothRecords(journal, tally);
+            Controller controller = new Controller(
+                    wiring(), delivering() ? drift.listeningTo(records) : records, outputs, options.sham());
+            handler = new Handler(controller, journal, urgent);
+        }
+
+        void run() {
+            if (options.fast()) {
+                stepper(handler, Optional.empty()).runUntilFinished(handler);
+                closeJournal();
+                return;
+            }
+            LiveLoop loop = new LiveLoop(handler, wiring().widestFrame(), experiment.staleAfterNs);
+            loop.start(stepper(loop, Optional.of(loop)));
+            if (!loop.awaitFinish(durationNs().orElse(Long.MAX_VALUE), this::stopFromOutside)) {
+                urgent.lastingFault("the loop did not end in order");
+                stopFromOutside();
+            }
+            rig.stopSources();
+            boolean halted = loop.halt();
+            Records records = halted ? new BothRecords(journal, tally) : tally;
+            urgent.leftOverFaults().forEach(fault -> records.fault(tally.nowNs(), fault));
+            // A stuck handler may yet write, so its journal stays open; it reads like that of a killed run.
+            if (halted) {
+                closeJournal();
+            }
+        }
+
+        private Stepper stepper(Consumer<Event> events, Optional<LiveLoop> live) {
+            long originNs = rig.originNs();
+            List<Polled> polled = new ArrayList<>();
+            if (simulation != null) {
+                polled.add(simulation.start(originNs, experiment.baselineNs()));
+            }
+            polled.addAll(
+                    rig.start(events, originNs, worker -> live.orElseThrow().add(worker)));
+            if (experiment.pins.any()) {
+                polled.add(outputs.pins(events));
+            }
+            if (!assembly.monitors().isEmpty()) {
+                drift.start(events);
+                live.ifPresentOrElse(loop -> loop.add(drift), () -> polled.add(drift));
+            }
+            return new Stepper(polled, durationNs().orElse(Long.MAX_VALUE), events);
+        }
+
+        /** Tells the operator directly as well, since the handler may never get to it. */
+        private void stopFromOutside() {
+            Consumer<String> alarm = text -> {
+                tally.fault(tally.nowNs(), text);
+                urgent.fault(text);
+            };
+            alarm.accept("the loop is stuck or late, so the watchdog is stopping every stimulator");
+            outputs.stopAsLastResort().stream().map(Controller::unconfirmedStop).forEach(alarm);
+        }
+
+        private void closeJournal() {
+            try {
+                journal.close();
+            } catch (IOException e) {
+                tally.fault(
+                        tally.nowNs(),
+                        "the journal could not be closed (" + e.getMessage() + "). Check it with 'replay'");
+            }
         }
     }
 }

@@ -8,8 +8,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Optional;
 import org.rheobase.journal.Folders;
-import org.rheobase.journal.JournalWriter;
-import org.rheobase.journal.RunHeader;
+import org.rheobase.journal.Tape;
 
 /** Where a run is kept. An earlier run is never overwritten. */
 final class RunFolder {
@@ -32,10 +31,10 @@ final class RunFolder {
         return folder;
     }
 
-    static JournalWriter startJournal(Path folder, RunHeader header, boolean mayWait) {
+    static Tape startTape(Path folder, boolean mayWait) {
         Folders.create(folder);
         try {
-            return JournalWriter.create(folder, header, mayWait);
+            return Tape.in(folder, mayWait);
         } catch (IOException e) {
             throw Folders.unwritable(folder, e);
         }

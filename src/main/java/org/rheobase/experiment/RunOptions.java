@@ -39,7 +39,7 @@ public record RunOptions(
                 .filter(source -> source.device().isPresent())
                 .map(SourceSpec::name)
                 .toList();
-        if (fast && !sim && (arm || !sources.isEmpty())) {
+        if (fast && !sim && (arm || !experiment.sources.stream().allMatch(SourceSpec::isFile))) {
             throw new InputException(
                     "--fast runs on simulated time, which no real device can follow. Add --sim, or leave out --fast.");
         }
@@ -52,10 +52,11 @@ public record RunOptions(
                     "--play feeds a file to an emulator. Add --sim, or use 'rheobase emulate --play'.");
         }
         List<String> devices = new ArrayList<>(sources);
-        experiment.stimulators.forEach(stimulator -> devices.add(stimulator.name()));
+        experiment.devices.forEach(device -> devices.addAll(device.names()));
         Experiment.requireKnown("--port", ports.keySet(), devices);
         if (arm && !sham && !emulated()) {
-            experiment.stimulators.forEach(StimulatorSpec::requireFitForRealUse);
+            experiment.stimulators.forEach(
+                    stimulator -> stimulator.calibrations().requireFitForRealUse(experiment.exampleThreshold));
         }
     }
 }

@@ -6,29 +6,41 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rheobase.config.InputException;
 import org.rheobase.config.Yaml;
 import org.rheobase.device.SourceType;
-import org.rheobase.device.StimulatorType;
+import org.rheobase.device.gpio.Gpio;
+import org.rheobase.device.gpio.SimulatedGpio;
 import org.rheobase.formats.Recording;
 import org.rheobase.formats.Recordings;
+import org.rheobase.loop.Polled;
+import org.rheobase.loop.Port;
 import org.rheobase.planning.Target;
+import org.rheobase.safety.Outlet;
 import org.rheobase.signal.StreamInfo;
+import org.rheobase.sim.IsolatorEmulator;
+import org.rheobase.sim.PinWiring;
 import org.rheobase.sim.Preparation;
 import org.rheobase.sim.RecordingFeed;
 import org.rheobase.sim.emulator.Emulator;
 import org.rheobase.sim.emulator.Emulators;
 import org.rheobase.sim.emulator.Feed;
 import org.rheobase.sim.emulator.Load;
+import org.rheobase.sim.emulator.StimulatorEmulator;
 
 /** An emulator for each of an experiment's devices, all attached to one preparation. */
 public final class Simulation implements AutoCloseable {
     private static final String USUAL_TARGET = "{fibres: 5.7-16 um, distance: 0.5 mm}";
 
+    private final Tampering tampering;
     private final Preparation preparation;
+    private final SimulatedGpio gpio = new SimulatedGpio();
     private final Map<String, Emulator> emulators = new LinkedHashMap<>();
+    private final List<Emulator> isolators = new ArrayList<>();
     private final List<Recording> played = new ArrayList<>();
 
     /** Hears from the emulators, on whichever thread steps them. */
@@ -41,46 +53,38 @@ public final class Simulation implements AutoCloseable {
     }
 
     /** A source named in {@code files} plays that file instead of watching the preparation. */
-    public Simulation(Experiment experiment, Optional<Long> seed, Map<String, Path> files, Observer observer) {
-        preparation = new Preparation(
-                experiment.simulation.model(),
-                experiment.simulation.hidden(),
-                seed.orElse(experiment.simulation.seed()));
-        List<SourceSpec> devices = experiment.sources.stream()
+    public Simulation(
+            Experiment experiment,
+            Optional<Long> seed,
+            Map<String, Path> files,
+            Observer observer,
+            Tampering tampering) {
+        this.tampering = tampering;
+        SimulationSpec spec = experiment.simulation;
+        preparation = new Preparation(spec.model(), spec.hidden(), seed.orElse(spec.seed()));
+        preparation.watchPulses(pulse -> observer.pulse());
+        tampering.gpio(gpio);
+        List<SourceSpec> sources = experiment.sources.stream()
                 .filter(source -> source.device().isPresent())
                 .toList();
-        Experiment.requireKnown(
-                "--play", files.keySet(), devices.stream().map(SourceSpec::name).toList());
-        experiment
-                .simulation
-                .hidden()
+        List<String> names = sources.stream().map(SourceSpec::name).toList();
+        Experiment.requireKnown("--play", files.keySet(), names);
+        spec.hidden()
                 .requireKnown(
-                        devices.stream().map(SourceSpec::name).toList(),
+                        names,
                         experiment.stimulators.stream()
                                 .map(StimulatorSpec::name)
                                 .toList());
-        preparation.watchPulses(pulse -> observer.pulse());
         try {
-            devices.forEach(source -> addSource(source, files.get(source.name()), observer));
+            sources.forEach(source -> addSource(source, files.get(source.name()), observer));
         } catch (InputException e) {
             close();
             throw e;
         }
-        Target fibres = experiment.target.orElseGet(() -> Target.read(Yaml.parse("the usual target", USUAL_TARGET)));
-        for (StimulatorSpec stimulator : experiment.stimulators) {
-            DeviceSpec<StimulatorType> device = stimulator.device();
-            Load load = preparation.contact(
-                    stimulator.name(),
-                    fibres,
-                    stimulator.outlet().output(),
-                    stimulator.outlet().electrode().circuit());
-            emulators.put(
-                    stimulator.name(),
-                    Emulators.stimulator(device.kind(), List.of(device.settings()), device.profile(), List.of(load)));
-        }
+        addStimulators(experiment);
     }
 
-    /** By the devices' names, sources first. */
+    /** The serial devices' emulators, each by its first name, sources first. */
     public Map<String, Emulator> emulators() {
         return Collections.unmodifiableMap(emulators);
     }
@@ -89,19 +93,89 @@ public final class Simulation implements AutoCloseable {
         return preparation;
     }
 
+    Gpio gpio() {
+        return gpio;
+    }
+
+    Port open(String device, DeviceSpec<?> spec, long nowNs) {
+        Port port = tampering.open(device, Objects.requireNonNull(emulators.get(device)), spec.profile(), nowNs);
+        Port.Poller poller = port.poller();
+        if (poller == null) {
+            return port;
+        }
+        return new Port(port.link(), (timeNs, into) -> {
+            synchronized (tampering) {
+                return poller.poll(timeNs, into);
+            }
+        });
+    }
+
+    /** Steps what no port leads to. */
+    Polled start(long originNs, long baselineNs) {
+        synchronized (tampering) {
+            preparation.beginRun(originNs, baselineNs);
+        }
+        tampering.started(originNs);
+        return nowNs -> {
+            tampering.poll(nowNs);
+            synchronized (tampering) {
+                isolators.forEach(isolator -> isolator.advanceTo(originNs + nowNs));
+            }
+        };
+    }
+
     private void addSource(SourceSpec source, @Nullable Path file, Observer observer) {
         StreamInfo stream = source.newDriver().stream();
-        Feed feed;
+        Feed own;
         if (file == null) {
-            feed = preparation.sensor(source.name(), stream);
+            own = preparation.sensor(source.name(), stream);
         } else {
             Recording recording = Recordings.open(file, Yaml.parse("--play " + source.name(), "{}"));
             played.add(recording);
-            feed = new RecordingFeed(
+            own = new RecordingFeed(
                     file.toString(), recording, stream, damage -> observer.fileEnded(source.name(), damage));
         }
+        Feed feed = tampering.feed(source.name(), stream, own);
         DeviceSpec<SourceType> device = source.device().orElseThrow();
-        emulators.put(source.name(), Emulators.source(device.kind(), device.settings(), device.profile(), feed));
+        add(source.name(), () -> Emulators.source(device.kind(), device.settings(), device.profile(), feed));
+    }
+
+    private void addStimulators(Experiment experiment) {
+        Target fibres = experiment.target.orElseGet(() -> Target.read(Yaml.parse("the usual target", USUAL_TARGET)));
+        List<Load> loads = new ArrayList<>();
+        for (StimulatorSpec stimulator : experiment.stimulators) {
+            Outlet outlet = stimulator.outlet();
+            Load contact = preparation.contact(
+                    outlet.name(), fibres, outlet.output(), outlet.electrode().circuit());
+            Load load = tampering.load(outlet.name(), contact);
+            loads.add(load);
+            stimulator
+                    .dials()
+                    .ifPresent(dials -> isolators.add(wired(new IsolatorEmulator(dials, load), List.of(stimulator))));
+        }
+        for (StimulatorDevice device : experiment.devices) {
+            List<Load> own = device.outlets().stream().map(loads::get).toList();
+            add(
+                    device.names().get(0),
+                    () -> wired(
+                            Emulators.stimulator(
+                                    device.spec().kind(),
+                                    device.settings(),
+                                    device.spec().profile(),
+                                    own),
+                            device.channels()));
+        }
+    }
+
+    private Emulator wired(StimulatorEmulator emulator, List<StimulatorSpec> channels) {
+        return new PinWiring(
+                emulator,
+                gpio,
+                channels.stream().map(channel -> channel.wires().triggerPin()).toList());
+    }
+
+    private void add(String device, Supplier<Emulator> powerUp) {
+        emulators.put(device, tampering.emulator(device, powerUp));
     }
 
     @Override

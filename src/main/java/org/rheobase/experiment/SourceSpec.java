@@ -7,18 +7,20 @@ import java.util.Optional;
 import org.rheobase.config.Key;
 import org.rheobase.config.Schema;
 import org.rheobase.config.Section;
-import org.rheobase.config.Suggestion;
+import org.rheobase.config.Value;
 import org.rheobase.device.Devices;
 import org.rheobase.device.SourceDriver;
 import org.rheobase.device.SourceType;
 import org.rheobase.formats.Recording;
 import org.rheobase.formats.Recordings;
+import org.rheobase.loop.GpioPump;
 import org.rheobase.signal.StreamInfo;
 import org.rheobase.units.Dimension;
 import org.rheobase.units.Nanos;
 
-/** One entry under {@code sources}: a serial device, or else a file. */
-record SourceSpec(String name, Section settings, Optional<DeviceSpec<SourceType>> device) {
+/** One entry under {@code sources}: a serial device, TTL inputs, or else a file. */
+record SourceSpec(String name, Section settings, Optional<DeviceSpec<SourceType>> device, List<GpioPump.Input> inputs) {
+    private static final String GPIO = "gpio";
     private static final Key<String> FILE = Key.text("file", "a recording to play in place of a device");
     private static final Key<Double> BLANKING = Key.quantity(
                     "blanking",
@@ -26,27 +28,45 @@ record SourceSpec(String name, Section settings, Optional<DeviceSpec<SourceType>
                     "0 s to 10 s",
                     "how long after each pulse this source is ignored; the default is the device's, and 0 s is none")
             .optional();
+    private static final Key<Integer> PIN = Pins.key("pin", "the input");
+    private static final Key<GpioPump.Use> USE = Key.choice(
+            "as", GpioPump.Use.class, "event: 1 at each rising edge; gate: the level; spikes: a count of edges");
+    private static final Key<Section> INPUTS =
+            Key.of("inputs", "the TTL lines, by name", Schema.named(Schema.object(List.of(PIN, USE))), Value::section);
     private static final List<Key<?>> FILE_KEYS = Variants.join(List.of(FILE, BLANKING), Recordings.KEYS);
+    private static final List<Key<?>> GPIO_KEYS = List.of(DeviceSpec.deviceKey(List.of(GPIO)), INPUTS, BLANKING);
 
-    static SourceSpec read(String name, Section entry, Documents documents) {
+    static SourceSpec read(String name, Section entry, Documents documents, Pins pins) {
         if (entry.has(FILE)) {
-            return new SourceSpec(name, entry.allowOnly(FILE_KEYS), Optional.empty());
+            return new SourceSpec(name, entry.allowOnly(FILE_KEYS), Optional.empty(), List.of());
         }
-        if (!entry.entries().containsKey("device")) {
-            entry.entries().forEach((key, value) -> {
-                if (Suggestion.among(key, List.of(FILE.name())).startsWith("Did")) {
-                    entry.allowOnly(FILE_KEYS);
-                }
-            });
+        String kind = DeviceSpec.kind(entry, Devices.sources(), GPIO, Variants.join(FILE_KEYS, GPIO_KEYS));
+        if (!kind.equals(GPIO)) {
+            DeviceSpec<SourceType> device =
+                    DeviceSpec.read(kind, entry, Devices.sources(), List.of(BLANKING), documents);
+            return new SourceSpec(name, entry, Optional.of(device), List.of());
         }
-        return new SourceSpec(
-                name, entry, Optional.of(DeviceSpec.read(entry, Devices.sources(), List.of(BLANKING), documents)));
+        List<GpioPump.Input> inputs = new ArrayList<>();
+        entry.allowOnly(GPIO_KEYS).get(INPUTS).entries().forEach((line, value) -> {
+            Section input = value.section().allowOnly(List.of(PIN, USE));
+            inputs.add(new GpioPump.Input(line, input.get(PIN), input.get(USE)));
+            pins.claim(input, PIN, "the input " + line);
+        });
+        if (inputs.isEmpty()) {
+            throw entry.value(INPUTS).error("there is no input. Add one, as in 'lick: {pin: 5, as: event}'");
+        }
+        return new SourceSpec(name, entry, Optional.empty(), inputs);
     }
 
     static Map<String, Object> schema() {
         List<Map<String, Object>> shapes = new ArrayList<>(DeviceSpec.schemas(Devices.sources(), List.of(BLANKING)));
+        shapes.add(Schema.object(GPIO_KEYS));
         shapes.add(Schema.object(FILE_KEYS));
         return Schema.anyOf(shapes);
+    }
+
+    boolean isFile() {
+        return settings.has(FILE);
     }
 
     SourceDriver newDriver() {
@@ -59,8 +79,8 @@ record SourceSpec(String name, Section settings, Optional<DeviceSpec<SourceType>
     }
 
     StreamInfo stream(Documents documents) {
-        if (device.isPresent()) {
-            return newDriver().stream();
+        if (!isFile()) {
+            return device.isPresent() ? newDriver().stream() : GpioPump.stream(inputs);
         }
         try (Recording recording = openFile(documents)) {
             return recording.info();
@@ -69,10 +89,12 @@ record SourceSpec(String name, Section settings, Optional<DeviceSpec<SourceType>
 
     /** What it is, for people. */
     String kind() {
-        return device.map(DeviceSpec::kind).orElseGet(() -> "file " + settings.get(FILE));
+        return isFile()
+                ? "file " + settings.get(FILE)
+                : device.map(DeviceSpec::kind).orElse(GPIO);
     }
 
-    /** A file was recorded without this run's stimuli, so by default it has no artefact to blank. */
+    /** A file was recorded without this run's stimuli, and a logic line has no artefact, so they default to none. */
     long recoveryNs() {
         return Nanos.ofSeconds(settings.find(BLANKING)
                 .or(() -> device.map(spec -> spec.type().blankingSeconds(spec.profile())))

@@ -1,77 +1,103 @@
 package org.rheobase.experiment;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.rheobase.calibration.ElectrodeCalibration;
 import org.rheobase.config.Key;
 import org.rheobase.config.Schema;
 import org.rheobase.config.Section;
 import org.rheobase.config.Value;
 import org.rheobase.device.Devices;
-import org.rheobase.device.StimulatorDriver;
 import org.rheobase.device.StimulatorType;
+import org.rheobase.electrode.Correction;
 import org.rheobase.electrode.OutputStage;
 import org.rheobase.electrode.Pulse;
 import org.rheobase.electrode.Train;
+import org.rheobase.loop.Outputs;
 import org.rheobase.safety.Limits;
 import org.rheobase.safety.Outlet;
 
-/** One entry under {@code stimulators}: the device, its electrode and its limits. */
-record StimulatorSpec(String name, DeviceSpec<StimulatorType> device, ElectrodeCalibration calibration, Outlet outlet) {
-    private static final Key<String> ELECTRODE = Key.text("electrode", "the electrode's calibration file");
-    private static final Key<String> ELECTRODE_ID = Key.text(
-                    "electrode_id", "the electrode that is connected, to be compared with the calibration's")
-            .optional();
-    private static final Key<Boolean> ACCEPT_EXAMPLE = Key.flag(
-                    "accept_example_calibration", "allows --arm with a calibration that was never measured")
-            .orElse("false");
+/** One entry under {@code stimulators}: a channel of a serial device, or else an isolator, with its load and limits. */
+record StimulatorSpec(
+        String name,
+        Section settings,
+        Optional<DeviceSpec<StimulatorType>> device,
+        Calibrations calibrations,
+        Outlet outlet,
+        Outputs.Wires wires) {
+
     private static final Key<Limits> LIMITS = Key.section("limits", Limits.KEYS, "the safety limits")
             .map(Limits::read)
             .orElse("{}");
-    private static final List<Key<?>> KEYS = List.of(ELECTRODE, ELECTRODE_ID, ACCEPT_EXAMPLE, LIMITS);
+    private static final Key<Integer> TRIGGER_PIN = Pins.key(
+                    "trigger_pin", "the output whose rising edge fires it, in place of a serial command")
+            .optional();
+    private static final Key<Integer> SYNC_PIN =
+            Pins.key("sync_pin", "an output that pulses with each stimulus").optional();
+    private static final List<Key<?>> KEYS =
+            Variants.join(Calibrations.KEYS, List.of(LIMITS, TRIGGER_PIN, SYNC_PIN, MonitorSpec.KEY));
 
-    static StimulatorSpec read(String name, Section entry, Documents documents) {
-        DeviceSpec<StimulatorType> device = DeviceSpec.read(entry, Devices.stimulators(), KEYS, documents);
-        Value file = entry.value(ELECTRODE);
-        ElectrodeCalibration calibration =
-                ElectrodeCalibration.parse(documents.resolve(file).toString(), documents.text(file));
-        OutputStage output =
-                device.type().driver(List.of(entry), device.profile()).output();
-        return new StimulatorSpec(
-                name, device, calibration, new Outlet(name, output, calibration.electrode(), entry.get(LIMITS)));
+    static StimulatorSpec read(String name, Section entry, Documents documents, Pins pins) {
+        String kind = DeviceSpec.kind(entry, Devices.stimulators(), Isolator.KIND, Variants.join(KEYS, Isolator.KEYS));
+        Optional<DeviceSpec<StimulatorType>> device = Optional.empty();
+        if (kind.equals(Isolator.KIND)) {
+            entry.allowOnly(Variants.join(Isolator.KEYS, KEYS)).get(TRIGGER_PIN);
+        } else {
+            device = Optional.of(DeviceSpec.read(kind, entry, Devices.stimulators(), KEYS, documents));
+        }
+        OutputStage output = device.map(spec ->
+                        spec.type().driver(List.of(entry), spec.profile()).output())
+                .orElseGet(() -> Isolator.output(entry));
+        Calibrations calibrations = new Calibrations(entry, documents);
+        Outlet outlet = calibrations.outlet(name, output, entry.get(LIMITS));
+        if (device.isEmpty() && !outlet.correction().equals(Correction.NONE)) {
+            throw entry.error(
+                    "no command can correct a dial. Remove 'calibration', and give the measured values in 'dials'");
+        }
+        Outputs.Wires wires = new Outputs.Wires(
+                name,
+                pins.claim(entry, TRIGGER_PIN, "the trigger of " + name),
+                pins.claim(entry, SYNC_PIN, "the sync of " + name));
+        return new StimulatorSpec(name, entry, device, calibrations, outlet, wires);
     }
 
     static Map<String, Object> schema() {
-        return Schema.anyOf(DeviceSpec.schemas(Devices.stimulators(), KEYS));
+        List<Map<String, Object>> shapes = new ArrayList<>(DeviceSpec.schemas(Devices.stimulators(), KEYS));
+        shapes.add(Schema.object(Variants.join(Isolator.KEYS, KEYS)));
+        return Schema.anyOf(shapes);
+    }
+
+    String kind() {
+        return device.map(DeviceSpec::kind).orElse(Isolator.KIND);
+    }
+
+    /** The channel as the device numbers it, or 0. */
+    int channel() {
+        return device.stream()
+                .flatMap(spec -> spec.type().keys().stream())
+                .filter(key -> key.name().equals("channel"))
+                .mapToInt(key -> (int) settings.value(key).number())
+                .findFirst()
+                .orElse(0);
     }
 
     /** The one train that a stimulator set by hand plays. */
     Optional<Train> dials() {
-        return device.settings().find(Isolator.DIALS);
+        return settings.find(Isolator.DIALS);
     }
 
     Value dialsAsWritten() {
-        return device.settings().value(Isolator.DIALS);
+        return settings.value(Isolator.DIALS);
     }
 
-    StimulatorDriver newDriver() {
-        return device.type().driver(List.of(device.settings()), device.profile());
-    }
-
-    /** Limits worked out for a made-up electrode protect no real one. */
-    void requireFitForRealUse() {
-        if (calibration.example() && !device.settings().get(ACCEPT_EXAMPLE)) {
-            throw device.settings()
-                    .value(ELECTRODE)
-                    .error("this calibration is an example, so --arm is refused. Measure yours with 'rheobase "
-                            + "calibrate electrode', or for a bench load add '" + ACCEPT_EXAMPLE.name() + ": true'");
-        }
+    boolean pinFired() {
+        return wires.triggerPin().isPresent();
     }
 
     List<String> warnings(LocalDate today, List<Pulse> pulses) {
-        return calibration.warnings(today, device.settings().find(ELECTRODE_ID), pulses).stream()
+        return calibrations.warnings(today, kind(), channel(), pulses).stream()
                 .map(text -> name + ": " + text)
                 .toList();
     }

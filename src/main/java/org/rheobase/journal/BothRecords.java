@@ -23,6 +23,18 @@ public record BothRecords(Records first, Records second) implements Records {
     }
 
     @Override
+    public void offer(long timeNs, int number, Offer offer) {
+        first.offer(timeNs, number, offer);
+        second.offer(timeNs, number, offer);
+    }
+
+    @Override
+    public void stage(long timeNs, Stage stage, String reason) {
+        first.stage(timeNs, stage, reason);
+        second.stage(timeNs, stage, reason);
+    }
+
+    @Override
     public void warning(long timeNs, String text) {
         first.warning(timeNs, text);
         second.warning(timeNs, text);

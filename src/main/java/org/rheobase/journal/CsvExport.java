@@ -35,6 +35,7 @@ public final class CsvExport implements Records, AutoCloseable {
             "period_us");
 
     private final RunHeader header;
+    private final List<Offer> offers;
     private final Path folder;
     private final Map<String, CsvWriter> tables = new LinkedHashMap<>();
     private final List<CsvWriter> samples = new ArrayList<>();
@@ -50,6 +51,7 @@ public final class CsvExport implements Records, AutoCloseable {
 
     private CsvExport(RunHeader header, Path folder) {
         this.header = header;
+        this.offers = new ArrayList<>(header.offers());
         this.folder = folder;
         List<String> columns = new ArrayList<>(STIMULUS_COLUMNS);
         header.sources().forEach(source -> columns.add(source.name() + "_sample"));
@@ -80,15 +82,25 @@ public final class CsvExport implements Records, AutoCloseable {
     public void event(Event event) {
         switch (event.kind) {
             case SAMPLES -> writeSamples(event);
-            case ARM -> note(event.timeNs, "armed", "");
-            case END -> note(event.timeNs, "end", event.text);
+
             case STOPPED ->
                 note(
                         event.timeNs,
                         "stop confirmed",
                         header.stimulators().get(event.device).name());
-            case TICK, FAULT, STARTED, FINISHED -> {}
+            // The rest is told by what the handler made of it.
+            default -> {}
         }
+    }
+
+    @Override
+    public void offer(long timeNs, int number, Offer offer) {
+        offers.set(number, offer);
+    }
+
+    @Override
+    public void stage(long timeNs, Stage stage, String reason) {
+        note(timeNs, Key.word(stage), reason);
     }
 
     @Override
@@ -99,7 +111,7 @@ public final class CsvExport implements Records, AutoCloseable {
 
     @Override
     public void decision(long timeNs, int offerNumber, double demand, Verdict verdict) {
-        Offer offer = header.offers().get(offerNumber);
+        Offer offer = offers.get(offerNumber);
         Pulse pulse = offer.train().pulse();
         boolean current = pulse.drive() == Drive.CC;
         List<Object> row = new ArrayList<>(List.of(

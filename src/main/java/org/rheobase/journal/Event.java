@@ -8,11 +8,23 @@ public final class Event {
         TICK,
         /** Frames from source {@code device}. */
         SAMPLES,
-        /** The operator allows stimulation. */
+        /** The operator asks for stimulation to be allowed, also after a fault. */
         ARM,
+        /** The operator stops stimulation. */
+        DISARM,
+        /** The emergency stop's circuit has opened, if {@code count} is 1, or closed again. */
+        INTERLOCK,
+        /** Something that the operator should know, in {@code text}. */
+        NOTE,
+        /** The electrode of stimulator {@code device} now measures the Rs, Cdl and Rct in {@code values}. */
+        ELECTRODE,
+        /** Offer number {@code count} is to become the train in {@code values}, on stimulator {@code device}. */
+        OFFER,
+        /** Stimulator {@code device} has stored a new train in slot {@code count}. */
+        STAGED,
         /** The run ends, for the reason in {@code text}. */
         END,
-        /** Something outside the handler went wrong, as {@code text} says. */
+        /** Something outside the handler went wrong, as {@code text} says; for good, if {@code count} is 1. */
         FAULT,
         /** Stimulator {@code device} began the train in slot {@code count}. */
         STARTED,
@@ -71,6 +83,17 @@ public final class Event {
 
     public Event because(String reason) {
         text = reason;
+        return this;
+    }
+
+    public Event withCount(int newCount) {
+        count = newCount;
+        return this;
+    }
+
+    public Event withValues(double... newValues) {
+        length = newValues.length;
+        System.arraycopy(newValues, 0, values, 0, length);
         return this;
     }
 

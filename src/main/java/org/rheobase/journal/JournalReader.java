@@ -122,6 +122,19 @@ public final class JournalReader implements AutoCloseable {
                     Verdict verdict = Verdict.valueOf(Layout.getText(body));
                     yield () -> records.decision(timeNs, offer, demand, verdict);
                 }
+                case Layout.OFFER -> {
+                    int number = body.getInt();
+                    int stimulator = Objects.checkIndex(
+                            body.getInt(), header.stimulators().size());
+                    double[] values = new double[Offer.TRAIN_VALUES];
+                    body.asDoubleBuffer().get(values);
+                    Offer offer = header.offers().get(number).replanned(stimulator, values);
+                    yield () -> records.offer(timeNs, number, offer);
+                }
+                case Layout.STAGE -> {
+                    Stage stage = Layout.STAGES.get(body.get());
+                    yield () -> records.stage(timeNs, stage, Layout.getText(body));
+                }
                 case Layout.WARNING -> () -> records.warning(timeNs, Layout.getText(body));
                 case Layout.FAULT -> () -> records.fault(timeNs, Layout.getText(body));
                 case Layout.DROPPED -> {
@@ -149,9 +162,16 @@ public final class JournalReader implements AutoCloseable {
                     throw new IllegalArgumentException("the samples do not fill their frames");
                 }
             }
-            case STARTED, FINISHED, STOPPED ->
+            case STARTED, FINISHED, STOPPED, STAGED, ELECTRODE ->
                 Objects.checkIndex(event.device, header.stimulators().size());
-            case TICK, ARM, END, FAULT -> {}
+            case OFFER ->
+                header.offers()
+                        .get(event.count)
+                        .replanned(
+                                Objects.checkIndex(
+                                        event.device, header.stimulators().size()),
+                                event.values);
+            case TICK, ARM, DISARM, INTERLOCK, END, FAULT, NOTE -> {}
         }
     }
 

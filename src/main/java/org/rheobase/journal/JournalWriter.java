@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import org.rheobase.config.InputException;
@@ -22,7 +22,7 @@ public final class JournalWriter implements Records, AutoCloseable {
     private long droppedRecords;
     private long lastNs;
 
-    JournalWriter(Tape tape, RunHeader header) {
+    public JournalWriter(Tape tape, RunHeader header) {
         this.tape = tape;
         record = buffer(Math.max(ROOM_FOR_TEXT_BYTES, new Event(header.widestFrame()).values.length * Double.BYTES));
         ByteBuffer start = buffer(0).put(Layout.MAGIC).putInt(Layout.VERSION);
@@ -32,11 +32,6 @@ public final class JournalWriter implements Records, AutoCloseable {
             throw new InputException("The experiment and its files exceed the journal's limit of 8 MB. Shorten them.");
         }
         finish(begin(buffer(json.length), Layout.HEADER, 0).put(json));
-    }
-
-    /** Starts the journal in an existing folder. With {@code mayWait} a slow disk slows the run instead of ending it. */
-    public static JournalWriter create(Path folder, RunHeader header, boolean mayWait) throws IOException {
-        return new JournalWriter(new MappedTape(folder.resolve(Layout.FILE_NAME), mayWait), header);
     }
 
     @Override
@@ -54,6 +49,19 @@ public final class JournalWriter implements Records, AutoCloseable {
     @Override
     public void decision(long timeNs, int offer, double demand, Verdict verdict) {
         Layout.putText(begin(record, Layout.DECISION, timeNs).putInt(offer).putDouble(demand), verdict.name());
+        finish(record);
+    }
+
+    @Override
+    public void offer(long timeNs, int number, Offer offer) {
+        begin(record, Layout.OFFER, timeNs).putInt(number).putInt(offer.stimulator());
+        Arrays.stream(offer.trainValues()).forEach(record::putDouble);
+        finish(record);
+    }
+
+    @Override
+    public void stage(long timeNs, Stage stage, String reason) {
+        Layout.putText(begin(record, Layout.STAGE, timeNs).put((byte) Layout.STAGES.indexOf(stage)), reason);
         finish(record);
     }
 

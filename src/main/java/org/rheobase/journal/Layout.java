@@ -23,6 +23,10 @@ final class Layout {
     static final byte FAULT = 6;
     static final byte DROPPED = 7;
     static final byte CLOSED = 8;
+    static final byte STAGE = 9;
+    static final byte OFFER = 10;
+
+    static final List<Stage> STAGES = List.of(Stage.ARMED, Stage.DISARMED, Stage.ENDED);
 
     /** An event's kind is stored as its place in this list, so new ones go last. */
     private static final List<Event.Kind> KINDS = List.of(
@@ -33,43 +37,55 @@ final class Layout {
             Event.Kind.FAULT,
             Event.Kind.STARTED,
             Event.Kind.FINISHED,
-            Event.Kind.STOPPED);
+            Event.Kind.STOPPED,
+            Event.Kind.DISARM,
+            Event.Kind.INTERLOCK,
+            Event.Kind.NOTE,
+            Event.Kind.ELECTRODE,
+            Event.Kind.OFFER,
+            Event.Kind.STAGED);
 
     private Layout() {}
 
     static void putEvent(ByteBuffer body, Event event) {
         body.put((byte) KINDS.indexOf(event.kind));
-        switch (event.kind) {
-            case TICK, ARM -> {}
-            case END, FAULT -> putText(body, event.text);
-            case SAMPLES, STARTED, FINISHED, STOPPED -> {
-                body.putShort((short) event.device).putInt(event.count);
-                if (event.kind == Event.Kind.SAMPLES) {
-                    body.putLong(event.firstIndex).putLong(event.firstNs).putDouble(event.periodNs);
-                    body.put((byte) (event.afterGap ? 1 : 0));
-                }
-                putValues(body, event.values, event.length);
-            }
+        if (event.kind == Event.Kind.TICK) {
+            return;
+        }
+        body.putShort((short) event.device).putInt(event.count);
+        if (event.kind == Event.Kind.SAMPLES) {
+            body.putLong(event.firstIndex).putLong(event.firstNs).putDouble(event.periodNs);
+            body.put((byte) (event.afterGap ? 1 : 0));
+        }
+        if (hasText(event.kind)) {
+            putText(body, event.text);
+        } else {
+            putValues(body, event.values, event.length);
         }
     }
 
     static void getEvent(ByteBuffer body, long timeNs, Event event) {
         event.reset(KINDS.get(body.get()), timeNs, 0);
-        switch (event.kind) {
-            case TICK, ARM -> {}
-            case END, FAULT -> event.text = getText(body);
-            case SAMPLES, STARTED, FINISHED, STOPPED -> {
-                event.device = body.getShort();
-                event.count = body.getInt();
-                if (event.kind == Event.Kind.SAMPLES) {
-                    event.firstIndex = body.getLong();
-                    event.firstNs = body.getLong();
-                    event.periodNs = body.getDouble();
-                    event.afterGap = body.get() != 0;
-                }
-                event.length = getValues(body, event.values);
-            }
+        if (event.kind == Event.Kind.TICK) {
+            return;
         }
+        event.device = body.getShort();
+        event.count = body.getInt();
+        if (event.kind == Event.Kind.SAMPLES) {
+            event.firstIndex = body.getLong();
+            event.firstNs = body.getLong();
+            event.periodNs = body.getDouble();
+            event.afterGap = body.get() != 0;
+        }
+        if (hasText(event.kind)) {
+            event.text = getText(body);
+        } else {
+            event.length = getValues(body, event.values);
+        }
+    }
+
+    private static boolean hasText(Event.Kind kind) {
+        return kind == Event.Kind.END || kind == Event.Kind.FAULT || kind == Event.Kind.NOTE;
     }
 
     /** Text runs to the end of its record. It is cut if need be, and coded without allocating if it is ASCII. */

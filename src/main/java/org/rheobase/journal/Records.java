@@ -12,6 +12,12 @@ public interface Records {
     /** A rule asked for an offer and the gate answered. A granted one is a stimulus, unless the run is a sham. */
     default void decision(long timeNs, int offer, double demand, Verdict verdict) {}
 
+    /** From now on this number stands for another waveform. */
+    default void offer(long timeNs, int number, Offer offer) {}
+
+    /** The gate was armed or disarmed, or the run ended for the reason given. */
+    default void stage(long timeNs, Stage stage, String reason) {}
+
     default void warning(long timeNs, String text) {}
 
     default void fault(long timeNs, String text) {}

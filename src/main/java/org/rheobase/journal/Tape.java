@@ -1,10 +1,33 @@
 package org.rheobase.journal;
 
 import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Where a journal's bytes go. One thread appends. */
-interface Tape extends Closeable {
+public interface Tape extends Closeable {
+    /** Takes everything and keeps nothing, for tests that judge a run by its output alone. */
+    Tape NOWHERE = new Tape() {
+        @Override
+        public boolean append(byte[] bytes, int length) {
+            return true;
+        }
+
+        @Override
+        public @Nullable String trouble() {
+            return null;
+        }
+
+        @Override
+        public void close() {}
+    };
+
+    /** A new journal file in an existing folder. With {@code mayWait} a slow disk slows the run and is no fault. */
+    static Tape in(Path folder, boolean mayWait) throws IOException {
+        return new MappedTape(folder.resolve(Layout.FILE_NAME), mayWait);
+    }
+
     /** Appends all of the bytes and returns true, or none of them. */
     boolean append(byte[] bytes, int length);
 

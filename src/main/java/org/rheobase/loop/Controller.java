@@ -1,11 +1,9 @@
 package org.rheobase.loop;
 
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.rheobase.control.Rule;
+import org.rheobase.electrode.Randles;
 import org.rheobase.electrode.Train;
 import org.rheobase.journal.Event;
 import org.rheobase.journal.Records;
@@ -13,7 +11,6 @@ import org.rheobase.safety.ApprovedTrain;
 import org.rheobase.safety.SafetyGate;
 import org.rheobase.safety.Verdict;
 import org.rheobase.signal.Signal;
-import org.rheobase.units.Dimension;
 import org.rheobase.units.Nanos;
 
 /**
@@ -30,15 +27,14 @@ public final class Controller {
     private final Stimulators stimulators;
     private final boolean sham;
     private final Blanking blanking = new Blanking();
+    private final Catalogue catalogue;
+    private final Supervisor supervisor;
     private final SourceInput[] inputs;
     private final StimulatorWatch[] watches;
     private final Rule[] rules;
-    private final boolean[] reportedStale;
-    private final Set<String> faults = new HashSet<>();
     private long nowNs;
     private boolean baselineChecked;
-    private boolean deciding = true;
-    private boolean ending;
+    private boolean broken;
     private volatile boolean finished;
 
     /** In a sham run the gate's grants are recorded and blanked, but nothing is sent. */
@@ -48,12 +44,17 @@ public final class Controller {
         this.records = records;
         this.stimulators = stimulators;
         this.sham = sham;
+        catalogue = new Catalogue(wiring, records, stimulators);
         inputs = wiring.sources().stream()
                 .map(source -> new SourceInput(source.stream(), blanking.new Cursor(source.recoveryNs())))
                 .toArray(SourceInput[]::new);
-        reportedStale = new boolean[inputs.length];
         watches = new StimulatorWatch[wiring.stimulators().size()];
-        Arrays.setAll(watches, n -> new StimulatorWatch(wiring.stimulators().get(n), gate.approved(n), blanking));
+        Arrays.setAll(watches, n -> {
+            Wiring.Stimulator stimulator = wiring.stimulators().get(n);
+            return new StimulatorWatch(
+                    stimulator.name(), slot -> stimulator.checksReadBack() ? catalogue.pulse(n, slot) : null, blanking);
+        });
+        supervisor = new Supervisor(wiring, records, stimulators, watches);
         // Before the rules subscribe, so that a value is in the record ahead of the decision that it causes.
         List<Signal> signals = List.copyOf(wiring.signals().values());
         for (int n = 0; n < signals.size(); n++) {
@@ -68,26 +69,13 @@ public final class Controller {
         records.event(event);
         // Threads stamp events before they publish them, so neighbours can be slightly out of order.
         nowNs = Math.max(nowNs, event.timeNs);
-        checkFreshness();
-        switch (event.kind) {
-            case TICK -> {}
-            case SAMPLES -> gate.sawSample(event.device, event.frameNs(event.count - 1));
-            case ARM -> gate.arm();
-            case END -> end();
-            case FAULT -> fault(event.text);
-            case STARTED -> watches[event.device].started(event.count, nowNs);
-            case FINISHED -> fault(watches[event.device].checkReadBack(event.values[0], event.values[1]));
-            case STOPPED -> watches[event.device].stopConfirmed();
-        }
-        boolean awaitingStop = false;
-        for (StimulatorWatch watch : watches) {
-            fault(watch.checkDeadlines(nowNs));
-            awaitingStop |= watch.awaitingStop();
-        }
-        if (deciding) {
+        supervisor.checkSources(nowNs);
+        take(event);
+        supervisor.checkStimulators();
+        if (!broken && !supervisor.ending()) {
             decide(event);
         }
-        if (ending && !awaitingStop) {
+        if (supervisor.finished()) {
             finished = true;
         }
     }
@@ -97,7 +85,12 @@ public final class Controller {
         return finished;
     }
 
-    /** Blanks a train that this controller did not ask for, such as one in a recording that it is replaying. */
+    /** The alarm for a stimulator that may not have stopped. */
+    public static String unconfirmedStop(String stimulator) {
+        return stimulator + " DID NOT CONFIRM THE STOP. Its last train ends by itself, but disconnect it now";
+    }
+
+    /** Blanks a train that is not sent from here, such as one in a recording that is being replayed. */
     void blank(Train train) {
         blanking.answered(blanking.add(train, nowNs), nowNs);
     }
@@ -107,9 +100,33 @@ public final class Controller {
         watches[stimulator].started(-1, nowNs);
     }
 
-    /** The alarm for a stimulator that may not have stopped. */
-    public static String unconfirmedStop(String stimulator) {
-        return stimulator + " DID NOT CONFIRM THE STOP. Its last train ends by itself, but disconnect it now";
+    private void take(Event event) {
+        switch (event.kind) {
+            case TICK -> stimulators.tick(nowNs, gate.armed() && !sham);
+            case SAMPLES -> gate.sawSample(event.device, event.frameNs(event.count - 1));
+            case ARM -> supervisor.arm();
+            case DISARM -> supervisor.disarm();
+            case INTERLOCK -> supervisor.interlock(event.count == 1);
+            case END -> supervisor.end(event.text);
+            case NOTE -> records.warning(nowNs, event.text);
+            case FAULT -> {
+                if (event.count == 1) {
+                    supervisor.lastingFault(event.text);
+                } else {
+                    supervisor.fault(event.text);
+                }
+            }
+            case STARTED -> watches[event.device].started(event.count, nowNs);
+            case FINISHED -> supervisor.fault(watches[event.device].checkReadBack(event.values[0], event.values[1]));
+            case STOPPED -> watches[event.device].stopConfirmed();
+            case ELECTRODE -> {
+                Randles circuit = new Randles(event.values[0], event.values[1], event.values[2]);
+                gate.recalibrate(
+                        event.device, gate.outlet(event.device).electrode().withCircuit(circuit));
+            }
+            case OFFER -> supervisor.lastingFault(catalogue.replan(event, nowNs));
+            case STAGED -> catalogue.staged(event.device, event.count, nowNs);
+        }
     }
 
     private void decide(Event event) {
@@ -126,57 +143,16 @@ public final class Controller {
             }
         } catch (RuntimeException | Error e) {
             // Signals and rules are in an unknown state now, but the raw samples are still worth recording.
-            deciding = false;
-            fault("a signal or rule failed (" + e + "), which is a bug in Rheobase. Raw data is still recorded");
-        }
-    }
-
-    private void checkFreshness() {
-        for (int n = 0; n < inputs.length && !ending; n++) {
-            if (!reportedStale[n] && gate.stale(n, nowNs)) {
-                reportedStale[n] = true;
-                Wiring.Source source = wiring.sources().get(n);
-                fault("the data from " + source.name() + " is stale: nothing newer than "
-                        + Dimension.TIME.format(Nanos.toSeconds(source.staleAfterNs()))
-                        + " has arrived. Check its cable, battery and radio");
-            }
-        }
-    }
-
-    private void end() {
-        if (!ending) {
-            ending = true;
-            deciding = false;
-            gate.disarm();
-            stopAll();
-        }
-    }
-
-    private void fault(@Nullable String reason) {
-        if (reason == null) {
-            return;
-        }
-        boolean first = !gate.latched();
-        gate.latch();
-        if (first) {
-            stopAll();
-        }
-        if (faults.add(reason)) {
-            records.fault(nowNs, reason);
-        }
-    }
-
-    private void stopAll() {
-        for (int n = 0; n < watches.length; n++) {
-            stimulators.stop(n);
-            watches[n].stopSent(nowNs);
+            broken = true;
+            supervisor.lastingFault(
+                    "a signal or rule failed (" + e + "), which is a bug in Rheobase. Raw data is still recorded");
         }
     }
 
     private void request(int offer, double demand, long evidenceNs) {
-        ApprovedTrain train = wiring.trains().get(offer);
-        StimulatorWatch watch = watches[train.outlet()];
-        Verdict verdict = gate.armed() && watch.awaitingStart() ? Verdict.BUSY : gate.request(train, nowNs, evidenceNs);
+        ApprovedTrain train = catalogue.train(offer);
+        Verdict verdict =
+                gate.armed() && awaitingStart(train.outlet()) ? Verdict.BUSY : gate.request(train, nowNs, evidenceNs);
         records.decision(nowNs, offer, demand, verdict);
         if (verdict != Verdict.GRANTED) {
             return;
@@ -185,8 +161,19 @@ public final class Controller {
             blank(train.train());
         } else {
             stimulators.fire(train.outlet(), gate.permit());
-            watch.fired(train.train(), nowNs);
+            watches[train.outlet()].fired(train.train(), nowNs);
         }
+    }
+
+    /** Until a device has answered, nobody knows what it is doing, and none of its channels is sent another train. */
+    private boolean awaitingStart(int stimulator) {
+        int device = wiring.stimulators().get(stimulator).device();
+        for (int n = 0; n < watches.length; n++) {
+            if (wiring.stimulators().get(n).device() == device && watches[n].awaitingStart()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Turns one rule's levels into the run's offers, which are listed rule by rule. */
@@ -209,20 +196,17 @@ public final class Controller {
         }
 
         @Override
-        public void end(String reason) {
-            if (!ending) {
-                records.warning(nowNs, prefix + reason);
-                Controller.this.end();
-            }
-        }
-
-        @Override
         public void warn(String text) {
             if (!text.equals(lastText)) {
                 lastText = text;
                 lastWarning = prefix + text;
             }
             records.warning(nowNs, lastWarning);
+        }
+
+        @Override
+        public void end(String reason) {
+            supervisor.end(reason);
         }
     }
 }

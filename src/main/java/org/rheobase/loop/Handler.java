@@ -14,7 +14,6 @@ public final class Handler implements Consumer<Event> {
     private final Urgent urgent;
     private final Event inserted = new Event(0);
     private boolean journalReported;
-    private boolean endPassed;
 
     public Handler(Controller controller, JournalWriter journal, Urgent urgent) {
         this.controller = controller;
@@ -27,15 +26,12 @@ public final class Handler implements Consumer<Event> {
         String trouble = journal.trouble();
         if (trouble != null && !journalReported) {
             journalReported = true;
-            insert(Event.Kind.FAULT, trouble, event.timeNs);
+            urgent.lastingFault(trouble);
         }
-        for (String fault = urgent.nextFault(); fault != null; fault = urgent.nextFault()) {
-            insert(Event.Kind.FAULT, fault, event.timeNs);
-        }
-        String end = urgent.end();
-        if (end != null && !endPassed) {
-            endPassed = true;
-            insert(Event.Kind.END, end, event.timeNs);
+        for (Urgent.Message news = urgent.next(); news != null; news = urgent.next()) {
+            controller.onEvent(inserted.reset(news.kind(), event.timeNs, 0)
+                    .withCount(news.count())
+                    .because(news.text()));
         }
         controller.onEvent(event);
     }
@@ -46,9 +42,5 @@ public final class Handler implements Consumer<Event> {
 
     Urgent urgent() {
         return urgent;
-    }
-
-    private void insert(Event.Kind kind, String text, long timeNs) {
-        controller.onEvent(inserted.reset(kind, timeNs, 0).because(text));
     }
 }

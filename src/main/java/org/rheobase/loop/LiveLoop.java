@@ -12,7 +12,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import org.rheobase.device.Link;
+import java.util.function.LongSupplier;
 import org.rheobase.journal.Event;
 import org.rheobase.units.Dimension;
 import org.rheobase.units.Nanos;
@@ -20,7 +20,6 @@ import org.rheobase.units.Nanos;
 /** The loop in real time: a reader thread for each port, a stepping thread, the ring, and the handler's thread. */
 public final class LiveLoop implements Consumer<Event> {
     private static final int RING_VALUES = 1 << 20;
-    private static final int READ_BYTES = 1024;
 
     /** Longer than the controller waits for a stop to be confirmed. */
     private static final long FINISH_NS = 1500 * Nanos.PER_MS;
@@ -74,19 +73,12 @@ public final class LiveLoop implements Consumer<Event> {
         }
     }
 
-    /** Gives a port its own reader thread. Call it before {@link #start}. */
-    public void read(Link link, Pump pump) {
-        producers.add(daemon("read-" + link.name(), () -> {
-            byte[] bytes = new byte[READ_BYTES];
+    /** Gives a worker its own thread. Call it before {@link #start}. */
+    public void add(Worker worker) {
+        producers.add(daemon(worker.name(), () -> {
+            LongSupplier clockNs = this::nowNs;
             while (running) {
-                int length = link.read(bytes);
-                if (length < 0) {
-                    pump.lost(nowNs(), link.name());
-                    return;
-                }
-                if (length > 0) {
-                    pump.accept(bytes, length, nowNs());
-                }
+                worker.workOnce(clockNs);
             }
         }));
     }
@@ -99,7 +91,6 @@ public final class LiveLoop implements Consumer<Event> {
                 if (earlyNs > 0) {
                     LockSupport.parkNanos(earlyNs);
                 } else {
-                    checkLag();
                     stepper.step();
                 }
             }
@@ -109,14 +100,23 @@ public final class LiveLoop implements Consumer<Event> {
         producers.forEach(Thread::start);
     }
 
-    /** Waits for the run to end. Returns false if the handler crashed, or did not finish soon after being asked. */
-    public boolean awaitFinish() {
+    /**
+     * Watches the handler until the run ends, and calls {@code onStuck} each time that it falls behind. Returns false
+     * if it crashed, or did not finish soon after it was due to.
+     */
+    public boolean awaitFinish(long durationNs, Runnable onStuck) {
         long deadlineNs = Long.MAX_VALUE;
         while (!handler.finished()) {
             if (crashed || nowNs() > deadlineNs) {
                 return false;
             }
-            if (handler.urgent().end() != null) {
+            if (lagging()) {
+                handler.urgent()
+                        .fault("the loop fell more than " + Dimension.TIME.format(Nanos.toSeconds(longestLagNs))
+                                + " behind its data: a port has stopped taking bytes, or the computer is overloaded");
+                onStuck.run();
+            }
+            if (handler.urgent().ending() || (lagReported && nowNs() > durationNs)) {
                 deadlineNs = Math.min(deadlineNs, nowNs() + FINISH_NS);
             }
             LockSupport.parkNanos(10 * Nanos.PER_MS);
@@ -144,16 +144,14 @@ public final class LiveLoop implements Consumer<Event> {
     }
 
     /** The handler reads no clock, so it cannot tell that it is late; this times how long it takes to reach a mark. */
-    private void checkLag() {
+    private boolean lagging() {
+        boolean wasLagging = lagReported;
         if (ring.getMinimumGatingSequence() >= probeSequence) {
             probeSequence = ring.getCursor();
             probeNs = nowNs();
-        } else if (nowNs() - probeNs > longestLagNs && !lagReported) {
-            lagReported = true;
-            handler.urgent()
-                    .fault("the loop fell more than " + Dimension.TIME.format(Nanos.toSeconds(longestLagNs))
-                            + " behind its data. Close other programs, or use fewer channels or signals");
         }
+        lagReported = nowNs() - probeNs > longestLagNs;
+        return lagReported && !wasLagging;
     }
 
     private long nowNs() {
@@ -164,7 +162,7 @@ public final class LiveLoop implements Consumer<Event> {
         Thread thread = new Thread(work, "rheobase-" + name);
         thread.setDaemon(true);
         thread.setUncaughtExceptionHandler((dead, problem) -> {
-            handler.urgent().fault(bug(dead.getName(), problem));
+            handler.urgent().lastingFault(bug(dead.getName(), problem));
             handler.urgent().requestEnd("a thread failed");
         });
         return thread;
@@ -179,7 +177,7 @@ public final class LiveLoop implements Consumer<Event> {
         @Override
         public void handleEventException(Throwable problem, long sequence, Event event) {
             if (!crashed) {
-                handler.urgent().fault(bug("the handler", problem));
+                handler.urgent().lastingFault(bug("the handler", problem));
             }
             crashed = true;
         }

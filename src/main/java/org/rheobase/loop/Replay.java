@@ -10,7 +10,6 @@ import org.rheobase.journal.JournalReader;
 import org.rheobase.journal.Offer;
 import org.rheobase.journal.Records;
 import org.rheobase.journal.RunHeader;
-import org.rheobase.safety.ApprovedTrain;
 import org.rheobase.safety.Verdict;
 
 /** Feeds a journal's events to a new controller, and compares its stimuli with the recorded ones. */
@@ -25,9 +24,11 @@ public final class Replay {
     private record Stimulus(long timeNs, String stimulator, Train train) {}
 
     private final RunHeader header;
-    private final Wiring wiring;
     private final int[] sourceNumbers;
     private final boolean whatIf;
+    private final List<Offer> recordedOffers;
+    private final List<Offer> replayedOffers;
+    private final List<String> stimulators;
     private final Controller controller;
     private final List<Stimulus> recordedNow = new ArrayList<>();
     private final List<Stimulus> replayedNow = new ArrayList<>();
@@ -39,12 +40,14 @@ public final class Replay {
 
     private Replay(RunHeader header, Wiring wiring, boolean whatIf) {
         this.header = header;
-        this.wiring = wiring;
         this.whatIf = whatIf;
         List<String> names = wiring.sources().stream().map(Wiring.Source::name).toList();
         sourceNumbers = header.sources().stream()
                 .mapToInt(source -> names.indexOf(source.name()))
                 .toArray();
+        recordedOffers = new ArrayList<>(header.offers());
+        replayedOffers = new ArrayList<>(wiring.offers());
+        stimulators = wiring.stimulatorNames();
         controller = new Controller(wiring, new Replayed(), Stimulators.NONE, header.sham());
     }
 
@@ -84,17 +87,16 @@ public final class Replay {
         were.stream().filter(was -> !wouldBe.contains(was)).forEach(was -> controller.blank(was.train()));
         wouldBe.stream()
                 .filter(stimulus -> !were.contains(stimulus))
-                .forEach(stimulus ->
-                        controller.assumeStarted(wiring.stimulators().indexOf(stimulus.stimulator())));
+                .forEach(stimulus -> controller.assumeStarted(stimulators.indexOf(stimulus.stimulator())));
     }
 
     private void feed(Event event) {
         int device = switch (event.kind) {
             case SAMPLES -> sourceNumbers[event.device];
-            case STARTED, STOPPED -> wiring.stimulators().indexOf(stimulatorName(event.device));
-            // A reading belongs to the recorded waveform, and says nothing about another.
-            case FINISHED -> whatIf ? -1 : event.device;
-            case TICK, ARM, END, FAULT -> 0;
+            case STARTED, STOPPED -> stimulators.indexOf(stimulatorName(event.device));
+            // Readings and new plans belong to the recorded waveforms, and say nothing about others.
+            case FINISHED, ELECTRODE, OFFER, STAGED -> whatIf ? -1 : event.device;
+            case TICK, ARM, DISARM, INTERLOCK, END, FAULT, NOTE -> 0;
         };
         if (device < 0) {
             controller.onEvent(made.reset(Event.Kind.TICK, event.timeNs, 0));
@@ -110,6 +112,11 @@ public final class Replay {
 
     private final class Recorded implements Records {
         @Override
+        public void offer(long timeNs, int number, Offer offer) {
+            recordedOffers.set(number, offer);
+        }
+
+        @Override
         public void event(Event event) {
             if (!recordedNow.isEmpty() || !replayedNow.isEmpty()) {
                 compare();
@@ -121,7 +128,7 @@ public final class Replay {
         @Override
         public void decision(long timeNs, int offer, double demand, Verdict verdict) {
             if (verdict == Verdict.GRANTED) {
-                Offer granted = header.offers().get(offer);
+                Offer granted = recordedOffers.get(offer);
                 recordedNow.add(new Stimulus(timeNs, stimulatorName(granted.stimulator()), granted.train()));
             }
         }
@@ -129,10 +136,15 @@ public final class Replay {
 
     private final class Replayed implements Records {
         @Override
+        public void offer(long timeNs, int number, Offer offer) {
+            replayedOffers.set(number, offer);
+        }
+
+        @Override
         public void decision(long timeNs, int offer, double demand, Verdict verdict) {
             if (verdict == Verdict.GRANTED) {
-                ApprovedTrain train = wiring.trains().get(offer);
-                replayedNow.add(new Stimulus(timeNs, wiring.stimulators().get(train.outlet()), train.train()));
+                Offer granted = replayedOffers.get(offer);
+                replayedNow.add(new Stimulus(timeNs, stimulators.get(granted.stimulator()), granted.train()));
             }
         }
     }

@@ -5,20 +5,21 @@ import org.rheobase.device.SourceDriver;
 import org.rheobase.journal.Event;
 
 /** Decodes a source's bytes, numbers the frames and puts them on the run's clock. */
-public final class SourcePump implements Pump, SourceDriver.Sink {
+final class SourcePump implements SourceDriver.Sink {
     private final String name;
     private final int source;
-    private final SourceDriver driver;
     private final Consumer<Event> events;
-    private final SampleClock clock;
     private final int width;
     private final Event block;
     private final Event notice = new Event(0);
+    private SourceDriver driver;
+    private SampleClock clock;
+    private boolean resuming;
     private long nextIndex;
     private long nowNs;
     private boolean gap;
 
-    public SourcePump(String name, int source, SourceDriver driver, Consumer<Event> events) {
+    SourcePump(String name, int source, SourceDriver driver, Consumer<Event> events) {
         this.name = name;
         this.source = source;
         this.driver = driver;
@@ -28,15 +29,36 @@ public final class SourcePump implements Pump, SourceDriver.Sink {
         block = new Event(width);
     }
 
-    @Override
-    public void accept(byte[] bytes, int length, long arrivedNs) {
+    void accept(byte[] bytes, int length, long arrivedNs) {
         nowNs = arrivedNs;
         driver.decode(bytes, length, this);
         flush();
     }
 
+    /** Carries on with a new connection to the device, whose clock has started afresh. */
+    void resume(SourceDriver newDriver) {
+        driver = newDriver;
+        resuming = true;
+    }
+
+    long frames() {
+        return nextIndex;
+    }
+
+    void fault(String reason, long timeNs) {
+        nowNs = timeNs;
+        fault(reason);
+    }
+
     @Override
     public void frame(double[] raw) {
+        if (resuming) {
+            resuming = false;
+            lost(Math.max(0, Math.round((double) (nowNs - clock.timeNs(nextIndex)) / clock.periodNs())));
+            clock = new SampleClock(driver.stream().rateHz());
+            events.accept(notice.reset(Event.Kind.NOTE, nowNs, source)
+                    .because(name + " is back, and is being recorded again."));
+        }
         if (block.length + width > block.values.length) {
             flush();
         }
@@ -57,12 +79,6 @@ public final class SourcePump implements Pump, SourceDriver.Sink {
     public void fault(String reason) {
         flush();
         events.accept(notice.reset(Event.Kind.FAULT, nowNs, source).because(name + ": " + reason));
-    }
-
-    @Override
-    public void lost(long lostNs, String port) {
-        nowNs = lostNs;
-        fault("the port " + port + " has gone. Check the cable");
     }
 
     private void flush() {

@@ -1,11 +1,9 @@
 package org.rheobase.loop;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rheobase.electrode.Drive;
 import org.rheobase.electrode.Pulse;
 import org.rheobase.electrode.Train;
-import org.rheobase.safety.ApprovedTrain;
 import org.rheobase.units.Dimension;
 import org.rheobase.units.Nanos;
 
@@ -20,20 +18,21 @@ final class StimulatorWatch {
     private static final double READING_NOISE_AMPERES = 3e-6;
 
     private final String name;
-    private final List<ApprovedTrain> trains;
+    private final java.util.function.IntFunction<@Nullable Pulse> pulseInSlot;
     private final Blanking blanking;
     private long startDueNs = NOT_WAITING;
     private long stopDueNs = NOT_WAITING;
+    private boolean stopInDoubt;
     private long blankingNumber;
     private @Nullable Pulse playing;
 
-    StimulatorWatch(String name, List<ApprovedTrain> trains, Blanking blanking) {
+    /** Read-back is compared with the pulse that {@code pulseInSlot} gives, and not at all if it gives none. */
+    StimulatorWatch(String name, java.util.function.IntFunction<@Nullable Pulse> pulseInSlot, Blanking blanking) {
         this.name = name;
-        this.trains = trains;
+        this.pulseInSlot = pulseInSlot;
         this.blanking = blanking;
     }
 
-    /** While this is so, nobody knows what the device is doing, and it is sent no other train. */
     boolean awaitingStart() {
         return startDueNs != NOT_WAITING;
     }
@@ -42,22 +41,29 @@ final class StimulatorWatch {
         return stopDueNs != NOT_WAITING;
     }
 
+    /** Whether the last stop has gone unanswered, so far or for good. */
+    boolean stopInDoubt() {
+        return stopInDoubt;
+    }
+
     void fired(Train train, long nowNs) {
         blankingNumber = blanking.add(train, nowNs);
         startDueNs = nowNs + ANSWER_NS;
     }
 
     void started(int slot, long nowNs) {
-        playing = slot >= 0 && slot < trains.size() ? trains.get(slot).train().pulse() : null;
+        playing = pulseInSlot.apply(slot);
         settleStart(nowNs);
     }
 
     void stopSent(long nowNs) {
         settleStart(nowNs);
+        stopInDoubt = true;
         stopDueNs = Math.min(stopDueNs, nowNs + ANSWER_NS);
     }
 
     void stopConfirmed() {
+        stopInDoubt = false;
         stopDueNs = NOT_WAITING;
     }
 

@@ -1,5 +1,6 @@
 package org.rheobase.loop;
 
+import org.rheobase.safety.ApprovedTrain;
 import org.rheobase.safety.Permit;
 
 /** Where the handler's commands go. A failure comes back as a fault event, so that a replay sees it too. */
@@ -12,11 +13,20 @@ public interface Stimulators {
         }
 
         @Override
-        public void stop(int stimulator) {}
+        public void stopAll() {}
     };
 
     void fire(int stimulator, Permit permit);
 
     /** May be called from any thread. */
-    void stop(int stimulator);
+    void stopAll();
+
+    /** Undoes what a stop did to the trigger inputs. */
+    default void resume() {}
+
+    /** Has a device store one more train. */
+    default void stage(ApprovedTrain train) {}
+
+    /** Shows that the handler is alive. */
+    default void tick(long nowNs, boolean armed) {}
 }

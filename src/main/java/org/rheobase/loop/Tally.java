@@ -1,12 +1,18 @@
 package org.rheobase.loop;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
 import org.rheobase.journal.Event;
+import org.rheobase.journal.Offer;
 import org.rheobase.journal.Records;
+import org.rheobase.journal.Stage;
 import org.rheobase.safety.Verdict;
 import org.rheobase.units.Range;
 
@@ -34,13 +40,17 @@ public final class Tally implements Records {
     private final long[] gaps;
     private final Queue<Notice> notices = new ConcurrentLinkedQueue<>();
     private int noticeCount;
-    private int lastOffer = -1;
+    private final Set<String> standingFaults = ConcurrentHashMap.newKeySet();
+    private final List<Offer> offers;
+    private @Nullable Offer lastOffer;
+    private boolean armed;
     private long lastStimulusNs;
     private String endReason = "";
     private volatile long nowNs;
 
     /** Takes each signal's window, if it has one. Statistics leave the baseline out. */
-    public Tally(int sources, List<Optional<Range>> windows, long baselineNs) {
+    public Tally(int sources, List<Offer> offers, List<Optional<Range>> windows, long baselineNs) {
+        this.offers = new ArrayList<>(offers);
         this.baselineNs = baselineNs;
         windowLow = windows.stream()
                 .mapToDouble(w -> w.map(Range::low).orElse(Double.NaN))
@@ -63,8 +73,6 @@ public final class Tally implements Records {
         if (event.kind == Event.Kind.SAMPLES) {
             frames[event.device] += event.count;
             gaps[event.device] += event.afterGap ? 1 : 0;
-        } else if (event.kind == Event.Kind.END && endReason.isEmpty()) {
-            endReason = event.text;
         }
         nowNs = Math.max(nowNs, event.timeNs);
     }
@@ -86,8 +94,23 @@ public final class Tally implements Records {
     public void decision(long timeNs, int offer, double demand, Verdict verdict) {
         verdicts[verdict.ordinal()]++;
         if (verdict == Verdict.GRANTED) {
-            lastOffer = offer;
+            lastOffer = offers.get(offer);
             lastStimulusNs = timeNs;
+        }
+    }
+
+    @Override
+    public void offer(long timeNs, int number, Offer offer) {
+        offers.set(number, offer);
+    }
+
+    @Override
+    public void stage(long timeNs, Stage stage, String reason) {
+        armed = stage == Stage.ARMED;
+        if (armed) {
+            standingFaults.clear();
+        } else if (stage == Stage.ENDED) {
+            endReason = reason;
         }
     }
 
@@ -98,9 +121,21 @@ public final class Tally implements Records {
         }
     }
 
+    /** Any thread may call this, so that an alarm is shown even while the handler is stuck. */
     @Override
     public void fault(long timeNs, String text) {
-        notices.add(new Notice(timeNs, true, text));
+        if (standingFaults.add(text)) {
+            notices.add(new Notice(timeNs, true, text));
+        }
+    }
+
+    /** Whether there has been a fault since the gate was last armed. */
+    public boolean latched() {
+        return !standingFaults.isEmpty();
+    }
+
+    public boolean armed() {
+        return armed && !latched();
     }
 
     public long nowNs() {
@@ -136,9 +171,9 @@ public final class Tally implements Records {
         return gaps[source];
     }
 
-    /** The offer that was granted last, or -1. */
-    public int lastOffer() {
-        return lastOffer;
+    /** The offer that was granted last. */
+    public Optional<Offer> lastOffer() {
+        return Optional.ofNullable(lastOffer);
     }
 
     public long lastStimulusNs() {

@@ -1,37 +1,89 @@
 package org.rheobase.loop;
 
+import java.util.List;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rheobase.journal.Event;
 
-/** Faults and the request to end, posted by any thread and seen by the handler before its next event. */
+/** News that any thread may post, and that the handler sees before its next event, however long its queue. */
 public final class Urgent {
-    private final Queue<String> faults = new ConcurrentLinkedQueue<>();
-    private final AtomicReference<@Nullable String> end = new AtomicReference<>();
-    private volatile boolean faulted;
+    record Message(Event.Kind kind, int count, String text) {
+        boolean stops() {
+            return kind == Event.Kind.FAULT || (kind == Event.Kind.INTERLOCK && count == 1);
+        }
+    }
+
+    private final Queue<Message> messages = new ConcurrentLinkedQueue<>();
+    private final AtomicInteger unheardFaults = new AtomicInteger();
+    private final AtomicBoolean ending = new AtomicBoolean();
 
     public void fault(String reason) {
-        faults.add(reason);
-        faulted = true;
+        post(new Message(Event.Kind.FAULT, 0, reason));
+    }
+
+    /** A fault after which this run cannot be armed again. */
+    public void lastingFault(String reason) {
+        post(new Message(Event.Kind.FAULT, 1, reason));
+    }
+
+    public void arm() {
+        post(new Message(Event.Kind.ARM, 0, ""));
+    }
+
+    public void disarm() {
+        post(new Message(Event.Kind.DISARM, 0, ""));
+    }
+
+    public void note(String text) {
+        post(new Message(Event.Kind.NOTE, 0, text));
     }
 
     public void requestEnd(String reason) {
-        end.compareAndSet(null, reason);
+        if (!ending.getAndSet(true)) {
+            post(new Message(Event.Kind.END, 0, reason));
+        }
     }
 
-    /** Once true, no stimulus may leave, even if the handler has not heard yet. */
-    public boolean faulted() {
-        return faulted;
+    /** Takes the faults that the handler never saw, once it has gone. */
+    public List<String> leftOverFaults() {
+        return Stream.generate(this::next)
+                .takeWhile(Objects::nonNull)
+                .filter(message -> message.kind() == Event.Kind.FAULT)
+                .map(Message::text)
+                .toList();
     }
 
-    /** Takes the oldest fault that nobody has taken. */
-    public @Nullable String nextFault() {
-        return faults.poll();
+    void interlock(boolean open) {
+        post(new Message(Event.Kind.INTERLOCK, open ? 1 : 0, ""));
+    }
+
+    /** While this is so, no stimulus may leave: the handler has yet to hear of a fault. */
+    boolean faulted() {
+        return unheardFaults.get() > 0;
+    }
+
+    boolean ending() {
+        return ending.get();
     }
 
     @Nullable
-    String end() {
-        return end.get();
+    Message next() {
+        Message message = messages.poll();
+        if (message != null && message.stops()) {
+            unheardFaults.decrementAndGet();
+        }
+        return message;
+    }
+
+    private void post(Message message) {
+        if (message.stops()) {
+            unheardFaults.incrementAndGet();
+        }
+        messages.add(message);
     }
 }

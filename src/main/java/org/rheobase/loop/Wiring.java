@@ -21,7 +21,7 @@ import org.rheobase.signal.Signal;
 public record Wiring(
         List<Source> sources,
         Map<String, Signal> signals,
-        List<String> stimulators,
+        List<Stimulator> stimulators,
         SafetyGate gate,
         List<Offer> offers,
         List<ApprovedTrain> trains,
@@ -32,10 +32,23 @@ public record Wiring(
     /** A source, the time that it needs to recover from an artefact, and the age at which its data is stale. */
     public record Source(String name, SampleStream stream, long recoveryNs, long staleAfterNs) {}
 
+    /**
+     * A stimulator channel.
+     *
+     * @param device a number that the channels of one device share
+     * @param slots how many different trains it can store
+     * @param checksReadBack false while the load itself is being measured
+     */
+    public record Stimulator(String name, int device, int slots, boolean checksReadBack) {}
+
     public int widestFrame() {
         return sources.stream()
                 .mapToInt(source -> source.stream().info().width())
                 .max()
                 .orElse(0);
+    }
+
+    public List<String> stimulatorNames() {
+        return stimulators.stream().map(Stimulator::name).toList();
     }
 }

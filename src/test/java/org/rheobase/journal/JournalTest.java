@@ -64,7 +64,7 @@ class JournalTest {
     }
 
     private byte[] hundredBlocks() throws IOException {
-        try (JournalWriter journal = JournalWriter.create(folder, HEADER, true)) {
+        try (JournalWriter journal = new JournalWriter(Tape.in(folder, true), HEADER)) {
             IntStream.range(0, 100).forEach(n -> journal.event(block(n, n)));
         }
         return Files.readAllBytes(folder.resolve("journal.bin"));
@@ -73,7 +73,7 @@ class JournalTest {
     @Test
     void keepsTheHeaderAndEverySampleBitForBit() throws IOException {
         double[] samples = {0, -128, 128, -32769, 8388607, 3e9, 0.1, -0.0, Double.NaN};
-        try (JournalWriter journal = JournalWriter.create(folder, HEADER, true)) {
+        try (JournalWriter journal = new JournalWriter(Tape.in(folder, true), HEADER)) {
             Arrays.stream(samples).forEach(value -> journal.event(block(0, 1, value)));
         }
         List<Double> values = new ArrayList<>();
@@ -91,7 +91,7 @@ class JournalTest {
     @Test
     void recordsRunOnAcrossTheSegmentsOfALongJournal() throws IOException {
         double[] samples = new SplittableRandom(1).doubles(500).toArray();
-        try (JournalWriter journal = JournalWriter.create(folder, HEADER, true)) {
+        try (JournalWriter journal = new JournalWriter(Tape.in(folder, true), HEADER)) {
             IntStream.range(0, 7000).forEach(n -> journal.event(block(n, samples)));
         }
         AtomicLong whole = new AtomicLong();
@@ -109,7 +109,7 @@ class JournalTest {
 
     @Test
     void aRecordIsInTheFileAsSoonAsItIsWritten() throws IOException {
-        try (JournalWriter journal = JournalWriter.create(folder, HEADER, false)) {
+        try (JournalWriter journal = new JournalWriter(Tape.in(folder, false), HEADER)) {
             journal.event(block(1, 42));
             List<Double> values = new ArrayList<>();
             Integrity integrity = read(folder, values);

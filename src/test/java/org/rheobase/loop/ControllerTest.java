@@ -15,6 +15,7 @@ import org.rheobase.electrode.Train;
 import org.rheobase.journal.BothRecords;
 import org.rheobase.journal.Event;
 import org.rheobase.journal.JournalWriter;
+import org.rheobase.journal.Tape;
 import org.rheobase.safety.Bench;
 import org.rheobase.safety.Verdict;
 import org.rheobase.units.Nanos;
@@ -164,7 +165,7 @@ class ControllerTest {
     @Test
     void theHandlerAllocatesNothingWithTheJournalOn(@TempDir Path folder) throws IOException {
         loop = new TestLoop();
-        try (JournalWriter journal = JournalWriter.create(folder, loop.header, false)) {
+        try (JournalWriter journal = new JournalWriter(Tape.in(folder, false), loop.header)) {
             Controller journalled = new Controller(loop.wiring, new BothRecords(journal, loop.tally), loop, false);
             Handler handler = new Handler(journalled, journal, new Urgent());
             handler.accept(loop.event(Event.Kind.ARM));

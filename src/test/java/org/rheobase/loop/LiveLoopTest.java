@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.rheobase.journal.Event;
 import org.rheobase.journal.JournalWriter;
+import org.rheobase.journal.Tape;
 import org.rheobase.safety.Permit;
 import org.rheobase.units.Nanos;
 
@@ -40,15 +41,16 @@ class LiveLoopTest {
             }
             stuck.countDown();
         });
-        try (JournalWriter journal = JournalWriter.create(folder, loop.header, false)) {
+        try (JournalWriter journal = new JournalWriter(Tape.in(folder, false), loop.header)) {
             LiveLoop live = start(journal, loop);
             live.accept(loop.sample(0));
             live.accept(loop.sample(5));
+            live.awaitFinish(Long.MAX_VALUE, () -> urgent.requestEnd("the watchdog has barked"));
             assertThat(awaited(stuck)).isTrue();
             assertThat(live.halt()).isTrue();
         }
         assertThat(loop.fired).hasValue(0);
-        assertThat(loop.stops).hasValue(1);
+        assertThat(loop.stops).hasPositiveValue();
         assertThat(loop.tally.texts(true)).anyMatch(text -> text.contains("behind its data"));
     }
 
@@ -61,16 +63,17 @@ class LiveLoopTest {
             }
 
             @Override
-            public void stop(int stimulator) {
+            public void stopAll() {
                 throw new IllegalStateException("on purpose");
             }
         };
-        try (JournalWriter journal = JournalWriter.create(folder, loop.header, false)) {
+        try (JournalWriter journal = new JournalWriter(Tape.in(folder, false), loop.header)) {
             LiveLoop live = start(journal, broken);
             urgent.requestEnd("the test");
-            assertThat(live.awaitFinish()).isFalse();
-            assertThat(urgent.faulted()).isTrue();
+            assertThat(live.awaitFinish(Long.MAX_VALUE, () -> {})).isFalse();
             live.halt();
+            assertThat(urgent.leftOverFaults() + " " + loop.tally.texts(true))
+                    .contains("the handler failed", "on purpose");
         }
     }
 

@@ -24,7 +24,7 @@ final class TestLoop implements Stimulators {
     static final StreamInfo STREAM = new StreamInfo(1000, List.of(Channel.of("1", "uV")));
 
     final SampleStream stream = new SampleStream(STREAM);
-    final Tally tally = new Tally(1, List.of(Optional.empty()), 0);
+    final Tally tally;
     final Wiring wiring;
     final RunHeader header;
     final AtomicInteger fired = new AtomicInteger();
@@ -42,10 +42,11 @@ final class TestLoop implements Stimulators {
         SafetyGate gate = new SafetyGate(List.of(Bench.outlet("rate: 2 kHz")), 200 * Nanos.PER_MS);
         Trigger.Settings rule = new Trigger.Settings(Level.fixed(-1e9), Level.fixed(1), Level.fixed(0), 0, 1, false, 1);
         List<Offer> offers = List.of(new Offer(0, 1, false, 0, train));
+        tally = new Tally(1, offers, List.of(Optional.empty()), 0);
         wiring = new Wiring(
                 List.of(new Wiring.Source("eeg", stream, recoveryMs * Nanos.PER_MS, 200 * Nanos.PER_MS)),
                 Map.of("level", level),
-                List.of("stim"),
+                List.of(new Wiring.Stimulator("stim", 0, 3, true)),
                 gate,
                 offers,
                 List.of(gate.approve(0, train)),
@@ -95,7 +96,7 @@ final class TestLoop implements Stimulators {
     }
 
     @Override
-    public void stop(int stimulator) {
+    public void stopAll() {
         stops.incrementAndGet();
     }
 }

@@ -1,0 +1,153 @@
+package org.rheobase.experiment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import org.rheobase.calibration.ElectrodeTracker;
+import org.rheobase.config.InputException;
+import org.rheobase.electrode.Pulse;
+import org.rheobase.electrode.Randles;
+import org.rheobase.journal.BothRecords;
+import org.rheobase.journal.Event;
+import org.rheobase.journal.Offer;
+import org.rheobase.journal.Records;
+import org.rheobase.loop.Polled;
+import org.rheobase.loop.PulseWindows;
+import org.rheobase.loop.Wiring;
+import org.rheobase.loop.Worker;
+import org.rheobase.safety.Outlet;
+import org.rheobase.units.Dimension;
+import org.rheobase.units.Nanos;
+
+/**
+ * Follows the electrodes that have a monitor, away from the handler's thread. When one has drifted it plans again and
+ * sends the result in as events; past its limit it raises a fault.
+ */
+final class DriftWatch implements Worker, Polled {
+    private record Watched(MonitorSpec spec, double rateHz, PulseWindows windows, ElectrodeTracker tracker) {}
+
+    private final Experiment experiment;
+    private final List<Watched> watched = new ArrayList<>();
+    private final List<Outlet> outlets;
+    private final List<Offer> offers;
+    private final Event event = new Event(0);
+    private Consumer<Event> events = unused -> {};
+    private boolean stopped;
+
+    DriftWatch(Experiment experiment, Assembly assembly) {
+        this.experiment = experiment;
+        Wiring wiring = assembly.wiring();
+        outlets = new ArrayList<>(experiment.outlets());
+        offers = new ArrayList<>(wiring.offers());
+        for (MonitorSpec spec : assembly.monitors()) {
+            watched.add(new Watched(
+                    spec,
+                    wiring.sources().get(spec.source()).stream().info().rateHz(),
+                    new PulseWindows(wiring, spec.stimulator(), spec.source(), spec.channel(), spec.voltsPerUnit()),
+                    new ElectrodeTracker(circuit(outlets, spec))));
+        }
+    }
+
+    /** The records, with the monitors listening in. */
+    Records listeningTo(Records records) {
+        Records all = records;
+        for (Watched each : watched) {
+            all = new BothRecords(all, each.windows());
+        }
+        return all;
+    }
+
+    DriftWatch start(Consumer<Event> sink) {
+        events = sink;
+        return this;
+    }
+
+    @Override
+    public String name() {
+        return "drift";
+    }
+
+    @Override
+    public void poll(long nowNs) {
+        look(() -> nowNs);
+    }
+
+    @Override
+    public void workOnce(LongSupplier clockNs) {
+        look(clockNs);
+        LockSupport.parkNanos(20 * Nanos.PER_MS);
+    }
+
+    private void look(LongSupplier clockNs) {
+        for (Watched each : watched) {
+            for (var window = each.windows().take();
+                    window.isPresent() && !stopped;
+                    window = each.windows().take()) {
+                Pulse pulse = window.get().offer().train().pulse();
+                if (ElectrodeTracker.objection(each.rateHz(), pulse).isEmpty()) {
+                    each.tracker().add(pulse, each.rateHz(), window.get().volts());
+                    each.tracker().estimate().ifPresent(now -> judge(each.spec(), now, clockNs));
+                }
+            }
+        }
+    }
+
+    private void judge(MonitorSpec spec, Randles now, LongSupplier clockNs) {
+        String found = "the electrode of " + outlets.get(spec.stimulator()).name() + " now measures Rs "
+                + Dimension.RESISTANCE.format(now.rsOhm()) + " and Cdl " + Dimension.CAPACITANCE.format(now.cdlFarad());
+        if (change(circuit(experiment.outlets(), spec), now) > spec.stopAt()) {
+            stop(
+                    found + ", more than " + Dimension.FRACTION.format(spec.stopAt())
+                            + " from its calibration. Check it, and calibrate it again",
+                    clockNs);
+        } else if (change(circuit(outlets, spec), now) > spec.replanAt()) {
+            Outlet before = outlets.get(spec.stimulator());
+            outlets.set(
+                    spec.stimulator(), before.withElectrode(before.electrode().withCircuit(now)));
+            // The gate hears first, so that nothing unsafe is played while the new plan is being made.
+            events.accept(event.reset(Event.Kind.ELECTRODE, clockNs.getAsLong(), spec.stimulator())
+                    .withValues(now.rsOhm(), now.cdlFarad(), now.rctOhm()));
+            events.accept(event.reset(Event.Kind.NOTE, clockNs.getAsLong(), 0).because(found + "; planning again."));
+            try {
+                replan(clockNs);
+            } catch (InputException e) {
+                stop(found + ", and no plan fits it: " + e.getMessage(), clockNs);
+            }
+        }
+    }
+
+    private void replan(LongSupplier clockNs) {
+        List<Offer> fresh = Assembly.offers(experiment, outlets);
+        for (int n = 0; n < fresh.size(); n++) {
+            Offer offer = fresh.get(n);
+            boolean changed = !offer.equals(offers.get(n));
+            // An unchanged offer is sent only if it is no longer allowed, which the handler then reports.
+            if (changed || outlets.get(offer.stimulator()).check(offer.train()).isPresent()) {
+                offers.set(n, offer);
+                events.accept(event.reset(Event.Kind.OFFER, clockNs.getAsLong(), offer.stimulator())
+                        .withCount(n)
+                        .withValues(offer.trainValues()));
+            }
+        }
+    }
+
+    private void stop(String reason, LongSupplier clockNs) {
+        stopped = true;
+        events.accept(event.reset(Event.Kind.FAULT, clockNs.getAsLong(), 0)
+                .withCount(1)
+                .because(reason));
+    }
+
+    private static Randles circuit(List<Outlet> from, MonitorSpec spec) {
+        return from.get(spec.stimulator()).electrode().circuit();
+    }
+
+    /** As a ratio either way, so that halving counts like doubling. */
+    private static double change(Randles before, Randles now) {
+        return Math.expm1(Math.max(
+                Math.abs(Math.log(now.rsOhm() / before.rsOhm())),
+                Math.abs(Math.log(now.cdlFarad() / before.cdlFarad()))));
+    }
+}

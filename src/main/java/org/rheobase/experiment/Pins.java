@@ -1,0 +1,57 @@
+package org.rheobase.experiment;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import org.rheobase.config.Key;
+import org.rheobase.config.Section;
+
+/** The GPIO pins that an experiment names. No pin may have two jobs. */
+final class Pins {
+    private static final Key<Integer> EMERGENCY_STOP = key(
+                    "emergency_stop", "the input that a normally closed switch holds low")
+            .optional();
+    private static final Key<Integer> HEARTBEAT = key(
+                    "heartbeat", "the output that toggles while the loop is alive and armed")
+            .optional();
+
+    static final List<Key<?>> KEYS = List.of(EMERGENCY_STOP, HEARTBEAT);
+
+    private final Map<Integer, String> jobs = new TreeMap<>();
+    private final OptionalInt emergencyStop;
+    private final OptionalInt heartbeat;
+
+    Pins(Section gpio) {
+        emergencyStop = claim(gpio, EMERGENCY_STOP, "the emergency stop");
+        heartbeat = claim(gpio, HEARTBEAT, "the heartbeat");
+    }
+
+    static Key<Integer> key(String name, String description) {
+        return Key.integer(name, 0, 27, description + ", as a BCM pin number");
+    }
+
+    /** The pin under this key, if there is one. */
+    OptionalInt claim(Section entry, Key<Integer> key, String job) {
+        if (!entry.has(key)) {
+            return OptionalInt.empty();
+        }
+        String other = jobs.putIfAbsent(entry.get(key), job);
+        if (other != null) {
+            throw entry.value(key).error("this pin is already " + other + ". Choose another");
+        }
+        return OptionalInt.of(entry.get(key));
+    }
+
+    boolean any() {
+        return !jobs.isEmpty();
+    }
+
+    OptionalInt emergencyStop() {
+        return emergencyStop;
+    }
+
+    OptionalInt heartbeat() {
+        return heartbeat;
+    }
+}

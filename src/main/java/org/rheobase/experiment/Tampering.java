@@ -1,0 +1,54 @@
+package org.rheobase.experiment;
+
+import java.util.function.Supplier;
+import org.rheobase.config.Section;
+import org.rheobase.device.gpio.SimulatedGpio;
+import org.rheobase.journal.Tape;
+import org.rheobase.loop.Port;
+import org.rheobase.loop.Wiring;
+import org.rheobase.signal.StreamInfo;
+import org.rheobase.sim.emulator.EmulatedLink;
+import org.rheobase.sim.emulator.Emulator;
+import org.rheobase.sim.emulator.Feed;
+import org.rheobase.sim.emulator.Load;
+
+/** Where a test rig reaches into a simulated run. Emulators are stepped while holding this object's lock. */
+public interface Tampering {
+    /** What a source is to see in place of the preparation. */
+    default Feed feed(String source, StreamInfo stream, Feed preparation) {
+        return preparation;
+    }
+
+    default Load load(String stimulator, Load load) {
+        return load;
+    }
+
+    /** Called once for each serial device, named after its first entry. Each call of the supplier boots it afresh. */
+    default Emulator emulator(String device, Supplier<Emulator> powerUp) {
+        return powerUp.get();
+    }
+
+    /** Opens, or reopens, the way to an emulator. May throw a DeviceException. */
+    default Port open(String device, Emulator emulator, Section profile, long nowNs) {
+        return Port.inMemory(new EmulatedLink("an emulator", emulator, nowNs));
+    }
+
+    default boolean recordsToDisk() {
+        return true;
+    }
+
+    default Tape tape(Tape tape) {
+        return tape;
+    }
+
+    default void wired(Wiring wiring) {}
+
+    /** Called before any pin is claimed. */
+    default void gpio(SimulatedGpio gpio) {}
+
+    /** Says where run time 0 lies on the emulators' clock. */
+    default void started(long originNs) {}
+
+    /** Called for every millisecond of run time. */
+    default void poll(long runNs) {}
+}

@@ -1,0 +1,199 @@
+package org.rheobase.loop;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rheobase.device.gpio.Gpio;
+import org.rheobase.journal.Event;
+import org.rheobase.journal.JournalWriter;
+import org.rheobase.safety.ApprovedTrain;
+import org.rheobase.safety.Permit;
+import org.rheobase.units.Nanos;
+
+/** Carries the handler's commands to serial stimulators and GPIO pins, and can stop them all without the handler. */
+public final class Outputs implements Stimulators {
+    /** How one stimulator is wired. One that no device serves is an isolator, which has only its trigger pin. */
+    public record Wires(String name, OptionalInt triggerPin, OptionalInt syncPin) {}
+
+    private static final long HEARTBEAT_HALF_PERIOD_NS = 50 * Nanos.PER_MS;
+
+    private static final class Route {
+        private final String name;
+        private @Nullable StimulatorConnection device;
+        private int channel;
+        private @Nullable PulsePin trigger;
+        private @Nullable PulsePin sync;
+
+        private Route(String name) {
+            this.name = name;
+        }
+    }
+
+    private final StimulatorConnection[] devices;
+    private final Route[] routes;
+    private final Gpio gpio;
+    private final Gpio.@Nullable Output heartbeat;
+    private final Urgent urgent;
+    private final AtomicBoolean stopToConfirm = new AtomicBoolean();
+    private BooleanSupplier recorded = () -> false;
+    private boolean heartbeatHigh;
+
+    public Outputs(
+            List<StimulatorConnection> devices, List<Wires> wires, Gpio gpio, OptionalInt heartbeatPin, Urgent urgent) {
+        this.devices = devices.toArray(StimulatorConnection[]::new);
+        this.gpio = gpio;
+        this.urgent = urgent;
+        routes = new Route[wires.size()];
+        for (int n = 0; n < routes.length; n++) {
+            Route route = new Route(wires.get(n).name());
+            wires.get(n).triggerPin().ifPresent(pin -> route.trigger = new PulsePin(gpio.output(pin)));
+            wires.get(n).syncPin().ifPresent(pin -> route.sync = new PulsePin(gpio.output(pin)));
+            routes[n] = route;
+        }
+        for (StimulatorConnection device : devices) {
+            for (int channel = 0; channel < device.outlets.size(); channel++) {
+                routes[device.outlets.get(channel)].device = device;
+                routes[device.outlets.get(channel)].channel = channel;
+            }
+        }
+        heartbeat = heartbeatPin.isPresent() ? gpio.output(heartbeatPin.getAsInt()) : null;
+    }
+
+    /** No stimulus leaves before this is called, nor one whose record the journal could not take. */
+    public void recordIn(JournalWriter journal) {
+        recorded = journal::caughtUp;
+    }
+
+    /** The stop does not wait for the handler's turn: the thread that sees the edge sends it. */
+    public void watchEmergencyStop(int pin) {
+        gpio.input(pin, true, open -> {
+            urgent.interlock(open);
+            if (open) {
+                stopAll();
+            }
+        });
+    }
+
+    @Override
+    public void fire(int stimulator, Permit permit) {
+        Route route = routes[stimulator];
+        StimulatorConnection device = route.device;
+        if (urgent.faulted() || !recorded.getAsBoolean()) {
+            urgent.fault(route.name + ": the last stimulus was withheld, because of another fault");
+            return;
+        }
+        if (route.trigger != null) {
+            if (device == null) {
+                permit.redeem();
+            } else {
+                device.driver.expectTrigger(route.channel, permit);
+            }
+            route.trigger.raise();
+        } else if (device == null || !device.driver.fire(device.port.link(), route.channel, permit)) {
+            urgent.lastingFault(route.name + ": the last stimulus could not be sent. Check the cable");
+            return;
+        }
+        if (route.sync != null) {
+            route.sync.raise();
+        }
+    }
+
+    @Override
+    public void stopAll() {
+        lowerPins();
+        for (StimulatorConnection device : devices) {
+            // A stop that cannot be sent is not confirmed either, and that raises the alarm.
+            device.driver.stop(device.port.link());
+        }
+    }
+
+    @Override
+    public void resume() {
+        for (StimulatorConnection device : devices) {
+            if (!device.driver.relinkTriggers(device.port.link())) {
+                urgent.lastingFault(device.name() + ": its trigger input could not be set again. Check the cable");
+            }
+        }
+    }
+
+    @Override
+    public void stage(ApprovedTrain train) {
+        Route route = routes[train.outlet()];
+        StimulatorConnection device = route.device;
+        if (device == null || !device.driver.stage(device.port.link(), route.channel, train)) {
+            urgent.lastingFault(route.name + ": a new waveform could not be sent. Check the cable");
+        }
+    }
+
+    @Override
+    public void tick(long nowNs, boolean armed) {
+        boolean high = armed && !urgent.faulted() && nowNs / HEARTBEAT_HALF_PERIOD_NS % 2 == 1;
+        if (heartbeat != null && high != heartbeatHigh) {
+            heartbeatHigh = high;
+            heartbeat.set(high);
+        }
+    }
+
+    /** Ends the pulses on the pins, and answers for the devices that cannot: a low trigger pin is all their stop. */
+    public Polled pins(Consumer<Event> events) {
+        Event event = new Event(0);
+        return nowNs -> {
+            boolean stopped = stopToConfirm.getAndSet(false);
+            for (int n = 0; n < routes.length; n++) {
+                Route route = routes[n];
+                if (route.sync != null) {
+                    route.sync.poll(gpio.clockNs(nowNs));
+                }
+                boolean over = route.trigger != null && route.trigger.poll(gpio.clockNs(nowNs));
+                if (over && (route.device == null || !route.device.driver.answersTriggers())) {
+                    events.accept(event.reset(Event.Kind.STARTED, nowNs, n));
+                }
+                if (stopped && route.device == null) {
+                    events.accept(event.reset(Event.Kind.STOPPED, nowNs, n));
+                }
+            }
+        };
+    }
+
+    /** Stops each device from a thread of its own, as one may be stuck. Returns those that did not confirm it. */
+    public List<String> stopAsLastResort() {
+        lowerPins();
+        int[] before = Stream.of(devices)
+                .mapToInt(StimulatorConnection::stopsConfirmed)
+                .toArray();
+        for (StimulatorConnection device : devices) {
+            Thread thread = new Thread(() -> device.driver.stop(device.port.link()), "rheobase-stop");
+            thread.setDaemon(true);
+            thread.start();
+        }
+        long deadlineNs = System.nanoTime() + Nanos.PER_SECOND;
+        while (true) {
+            List<String> silent = IntStream.range(0, devices.length)
+                    .filter(n -> devices[n].stopsConfirmed() == before[n])
+                    .mapToObj(n -> devices[n].name())
+                    .toList();
+            if (silent.isEmpty() || System.nanoTime() - deadlineNs > 0) {
+                return silent;
+            }
+            LockSupport.parkNanos(Nanos.PER_MS);
+        }
+    }
+
+    private void lowerPins() {
+        if (heartbeat != null) {
+            heartbeat.set(false);
+        }
+        for (Route route : routes) {
+            if (route.trigger != null) {
+                route.trigger.lower();
+            }
+        }
+        stopToConfirm.set(true);
+    }
+}

@@ -1,0 +1,106 @@
+package org.rheobase.loop;
+
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.rheobase.device.StimulatorDriver;
+import org.rheobase.journal.Event;
+import org.rheobase.safety.ApprovedTrain;
+import org.rheobase.safety.SafetyGate;
+
+/** A stimulator with one or more channels in use. It is never reopened: one that was lost may have lost its trains. */
+public final class StimulatorConnection extends Connection implements StimulatorDriver.Sink {
+    final StimulatorDriver driver;
+
+    /** For each of the driver's channels, its number among the run's stimulators. */
+    final List<Integer> outlets;
+
+    private final Event event = new Event(0);
+    private final AtomicInteger stopsConfirmed = new AtomicInteger();
+    private Consumer<Event> events = unused -> {};
+    private long nowNs;
+
+    public StimulatorConnection(String name, Port port, StimulatorDriver driver, List<Integer> outlets) {
+        super(name, port);
+        this.driver = driver;
+        this.outlets = List.copyOf(outlets);
+    }
+
+    /** Identifies the device and leaves it stopped. Returns its identity. */
+    public String connect() {
+        return named(() -> driver.connect(port.link()));
+    }
+
+    /** Stores every approved train, and points the trigger input of each channel in {@code pinFired} at its one. */
+    public void load(SafetyGate gate, Set<Integer> pinFired) {
+        named(() -> {
+            for (int channel = 0; channel < outlets.size(); channel++) {
+                driver.load(port.link(), channel, gate.approved(outlets.get(channel)));
+            }
+            for (int channel = 0; channel < outlets.size(); channel++) {
+                List<ApprovedTrain> trains = gate.approved(outlets.get(channel));
+                if (pinFired.contains(outlets.get(channel)) && !trains.isEmpty()) {
+                    driver.linkTrigger(port.link(), channel, trains.get(0));
+                }
+            }
+            return this;
+        });
+    }
+
+    /** For the stop of last resort, which cannot rely on the handler to hear the answer. */
+    int stopsConfirmed() {
+        return stopsConfirmed.get();
+    }
+
+    @Override
+    void begin(Consumer<Event> sink) {
+        events = sink;
+    }
+
+    @Override
+    void accept(byte[] received, int length, long arrivedNs) {
+        nowNs = arrivedNs;
+        driver.decode(received, length, this);
+    }
+
+    @Override
+    void lost(String problem, long lostNs) {
+        nowNs = lostNs;
+        fault(problem);
+    }
+
+    @Override
+    public void started(int channel, int slot) {
+        events.accept(
+                event.reset(Event.Kind.STARTED, nowNs, outlets.get(channel)).withCount(slot));
+    }
+
+    @Override
+    public void staged(int channel, int slot) {
+        events.accept(
+                event.reset(Event.Kind.STAGED, nowNs, outlets.get(channel)).withCount(slot));
+    }
+
+    @Override
+    public void finished(int channel, int pulses, double firstReading, double secondReading) {
+        event.reset(Event.Kind.FINISHED, nowNs, outlets.get(channel)).withCount(pulses);
+        event.values[0] = firstReading;
+        event.values[1] = secondReading;
+        event.length = 2;
+        events.accept(event);
+    }
+
+    @Override
+    public void stopConfirmed() {
+        stopsConfirmed.incrementAndGet();
+        for (int channel = 0; channel < outlets.size(); channel++) {
+            events.accept(event.reset(Event.Kind.STOPPED, nowNs, outlets.get(channel)));
+        }
+    }
+
+    @Override
+    public void fault(String reason) {
+        events.accept(event.reset(Event.Kind.FAULT, nowNs, 0).withCount(1).because(name() + ": " + reason));
+    }
+}

@@ -1,0 +1,11 @@
+package org.rheobase.loop;
+
+import java.util.function.LongSupplier;
+
+/** An input that may block, and so needs a thread of its own in real time. */
+public interface Worker {
+    String name();
+
+    /** Does one piece of work, or waits briefly for some. The clock gives run time. */
+    void workOnce(LongSupplier clockNs);
+}
