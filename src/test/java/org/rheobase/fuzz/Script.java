@@ -1,0 +1,91 @@
+package org.rheobase.fuzz;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import org.rheobase.device.Link;
+import org.rheobase.units.Nanos;
+/** A link that says what it is told to: a length byte, then that many bytes, for each read. Then it falls silent. */
+final class Script implements Link {
+    private static final int LONGEST_READ = 255;
+
+    private final ByteBuffer reads;
+    private long nowNs;
+
+    Script(byte[] first, byte[] then, int from) {
+        reads = ByteBuffer.allocate(first.length + then.length - from)
+                .put(first)
+                .put(then, from, then.length - from)
+                .flip();
+    }
+
+    /** Passes a link through, and writes down what it says as a script. */
+    static Link recording(Link link, ByteArrayOutputStream script) {
+        return new Link() {
+            @Override
+            public int read(byte[] into) {
+                byte[] piece = new byte[Math.min(LONGEST_READ, into.length)];
+                int count = link.read(piece);
+                script.write(count);
+                script.write(piece, 0, count);
+                System.arraycopy(piece, 0, into, 0, count);
+                return count;
+            }
+
+            @Override
+            public boolean write(byte[] bytes) {
+                return link.write(bytes);
+            }
+
+            @Override
+            public void discardInput() {
+                link.discardInput();
+            }
+
+            @Override
+            public String name() {
+                return link.name();
+            }
+
+            @Override
+            public long nowNs() {
+                return link.nowNs();
+            }
+
+            @Override
+            public void close() {
+                link.close();
+            }
+        };
+    }
+
+    boolean ended() {
+        return !reads.hasRemaining();
+    }
+
+    @Override
+    public int read(byte[] into) {
+        int wanted = ended() ? 0 : reads.get() & 0xFF;
+        int count = Math.min(wanted, Math.min(into.length, reads.remaining()));
+        reads.get(into, 0, count);
+        nowNs += (count == 0 ? 100 : 1) * Nanos.PER_MS;
+        return count;
+    }
+
+    @Override
+    public boolean write(byte[] bytes) {
+        return true;
+    }
+
+    @Override
+    public String name() {
+        return "script";
+    }
+
+    @Override
+    public long nowNs() {
+        return nowNs;
+    }
+
+    @Override
+    public void close() {}
+}
