@@ -1,7 +1,7 @@
 # Limits of electrode materials: research guidance, not guarantees. This file is built into the program.
 #
 # water_window  potentials against Ag|AgCl. The safety gate refuses a train that would leave them.
-# capacity      the lowest published charge per phase and area, in saline. `check` warns above it. In tissue it is
+# capacity      the lowest published charge per phase and area, in saline. The gate refuses more. In tissue it is
 #               2 to 10 times lower.
 # sourcing      second-hand: taken from an unreviewed compilation (github.com/kshtjkumar/neurostim-safety), which cites
 #               Cogan 2008 for the windows. The original papers were not checked.

@@ -41,7 +41,8 @@ public final class ElectrodeCalibration {
                 entry.get(ElectrodeKeys.AREA),
                 entry.get(ElectrodeKeys.MARGIN),
                 ElectrodeKeys.windowVolts(entry),
-                new Range(Math.rint(widthsSeconds.low() * 1e9) / 1e3, Math.rint(widthsSeconds.high() * 1e9) / 1e3));
+                new Range(Math.rint(widthsSeconds.low() * 1e9) / 1e3, Math.rint(widthsSeconds.high() * 1e9) / 1e3),
+                material.capacity().orElse(Double.POSITIVE_INFINITY));
     }
 
     public static ElectrodeCalibration parse(String fileName, String text) {

@@ -7,9 +7,6 @@ import org.rheobase.electrode.Train;
 
 /** Finds the command, in a device's steps, whose real output is nearest to a wished train and best balanced. */
 final class Commands {
-    /** Imbalances closer than this differ only by binary rounding. */
-    private static final double SAME = 1e-9;
-
     /** The largest share by which a second phase is lengthened or shortened. */
     private static final double MOST_TRIM = 0.1;
 
@@ -30,7 +27,7 @@ final class Commands {
             for (double second : neighbours(line.command(wish.secondAmplitude()), steps)) {
                 double imbalance =
                         imbalance(line.output(first) * timing.firstUs(), line.output(second) * timing.secondUs());
-                if (imbalance < least - SAME) {
+                if (imbalance < least) {
                     least = imbalance;
                     best = new Pulse(wish.drive(), first, timing.firstUs(), timing.gapUs(), second, timing.secondUs());
                 }
@@ -48,7 +45,9 @@ final class Commands {
     }
 
     private static double imbalance(double firstArea, double secondArea) {
-        return Math.abs(firstArea + secondArea) / Math.max(Math.abs(firstArea), Math.abs(secondArea));
+        double share = Math.abs(firstArea + secondArea) / Math.max(Math.abs(firstArea), Math.abs(secondArea));
+        // Without the noise of binary rounding, so that a balanced pulse gives 0 and equal pairs tie.
+        return Math.rint(share * 1e12) / 1e12;
     }
 
     /** The nearest step, then the one on the other side. */

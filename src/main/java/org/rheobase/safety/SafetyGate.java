@@ -2,10 +2,9 @@ package org.rheobase.safety;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.rheobase.electrode.Electrode;
 import org.rheobase.electrode.Train;
@@ -13,7 +12,7 @@ import org.rheobase.units.Nanos;
 
 /**
  * The only maker of what a stimulator driver accepts. Fixed limits are checked once, when a train is approved; state,
- * freshness and rate are checked at each request. It starts disarmed, and belongs to the loop's thread.
+ * freshness and all that adds up are checked at each request. It starts disarmed, and belongs to the loop's thread.
  */
 public final class SafetyGate {
     private static final long NO_DATA = Long.MIN_VALUE;
@@ -23,9 +22,11 @@ public final class SafetyGate {
 
     private final List<Outlet> outlets;
     private final List<List<ApprovedTrain>> approved = new ArrayList<>();
-    private final Set<ApprovedTrain> outgrown = Collections.newSetFromMap(new IdentityHashMap<>());
+    /** Of each train that is within the fixed limits on its electrode as it is now. */
+    private final IdentityHashMap<ApprovedTrain, Exposure> exposures = new IdentityHashMap<>();
+
     private final int[] deviceOf;
-    private final PulseHistory[] histories;
+    private final Ledger[] ledgers;
     private final long[] staleAfterNs;
     private final long[] newestSampleNs;
     private final long oldestEvidenceNs;
@@ -39,9 +40,7 @@ public final class SafetyGate {
         deviceOf = IntStream.range(0, outlets.size()).toArray();
         this.staleAfterNs = staleAfterNs.clone();
         outlets.forEach(outlet -> approved.add(new ArrayList<>()));
-        histories = outlets.stream()
-                .map(outlet -> new PulseHistory(outlet.limits().pulsesPerSecond()))
-                .toArray(PulseHistory[]::new);
+        ledgers = outlets.stream().map(outlet -> new Ledger(outlet.limits())).toArray(Ledger[]::new);
         newestSampleNs = new long[staleAfterNs.length];
         Arrays.fill(newestSampleNs, NO_DATA);
         oldestEvidenceNs = Arrays.stream(staleAfterNs).max().orElse(0);
@@ -62,6 +61,7 @@ public final class SafetyGate {
         ApprovedTrain added = new ApprovedTrain(
                 outlet, trains.size(), train, outlet(outlet).correction().output(train));
         trains.add(added);
+        admit(added);
         return added;
     }
 
@@ -79,12 +79,18 @@ public final class SafetyGate {
     public void recalibrate(int outlet, Electrode electrode) {
         outlets.set(outlet, outlet(outlet).withElectrode(electrode));
         for (ApprovedTrain train : approved.get(outlet)) {
-            if (outlet(outlet).checkCommand(train.train()).isPresent()) {
-                outgrown.add(train);
-            } else {
-                outgrown.remove(train);
+            exposures.remove(train);
+            if (new Assessment(outlet(outlet), train.train()).firstViolation().isEmpty()) {
+                admit(train);
             }
         }
+    }
+
+    private void admit(ApprovedTrain train) {
+        Outlet outlet = outlet(train.outlet());
+        Exposure exposure = Exposure.of(train.delivered(), outlet.output(), outlet.electrode());
+        exposures.put(train, exposure);
+        ledgers[train.outlet()].offer(exposure);
     }
 
     /** Declares channels of one device, which plays one train at a time. */
@@ -138,7 +144,7 @@ public final class SafetyGate {
     public Verdict request(ApprovedTrain train, long nowNs, long evidenceNs) {
         Verdict verdict = judge(train, nowNs, evidenceNs);
         if (verdict == Verdict.GRANTED) {
-            histories[train.outlet()].add(train.train(), nowNs);
+            ledgers[train.outlet()].add(train.delivered(), Objects.requireNonNull(exposures.get(train)), nowNs);
         }
         permit.issue(verdict == Verdict.GRANTED ? train : null);
         return verdict;
@@ -164,15 +170,16 @@ public final class SafetyGate {
         if (nowNs - evidenceNs > oldestEvidenceNs || !allFresh(nowNs)) {
             return Verdict.STALE;
         }
-        if (outgrown.contains(train)) {
+        Exposure exposure = exposures.get(train);
+        if (exposure == null) {
             return Verdict.LIMIT;
         }
-        for (int n = 0; n < histories.length; n++) {
-            if (deviceOf[n] == deviceOf[train.outlet()] && histories[n].busy(nowNs)) {
+        for (int n = 0; n < ledgers.length; n++) {
+            if (deviceOf[n] == deviceOf[train.outlet()] && ledgers[n].busy(nowNs)) {
                 return Verdict.BUSY;
             }
         }
-        return histories[train.outlet()].tooFast(train.train(), nowNs) ? Verdict.RATE : Verdict.GRANTED;
+        return ledgers[train.outlet()].judge(train.delivered(), exposure, nowNs);
     }
 
     private boolean allFresh(long nowNs) {

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rheobase.config.InputException;
+import org.rheobase.config.Yaml;
 import org.rheobase.electrode.Drive;
 import org.rheobase.electrode.Electrode;
 import org.rheobase.electrode.OutputStage;
@@ -39,7 +40,10 @@ class ElectrodeCalibrationTest {
     private static Optional<Violation> check(ElectrodeCalibration calibration, Pulse pulse) {
         OutputStage stage =
                 new OutputStage(Map.of(Drive.CC, new OutputStage.Amplitudes(3e-3, 1e-6, 1e-6)), 12, 1, 10, true);
-        Limits generous = new Limits(1e-5, 1e3, 0.01, 100, 1);
+        Limits generous = Limits.read(
+                Yaml.parse(
+                        "limits",
+                        "{charge_per_phase: 10 uC, charge_density: 5 mC/cm2, shannon_k: 3, material_capacity: 1000 %, reason: only the window is tested}"));
         return new Outlet("stim", stage, calibration.electrode(), generous).check(Train.single(pulse));
     }
 
@@ -49,7 +53,7 @@ class ElectrodeCalibrationTest {
         assertThat(cuff.example()).isTrue();
         assertThat(cuff.electrode())
                 .isEqualTo(new Electrode(
-                        new Randles(1e3, 300e-9, 1e5), 0.5e-6, 0.25, new Range(-0.6, 0.8), new Range(10, 5000)));
+                        new Randles(1e3, 300e-9, 1e5), 0.5e-6, 0.25, new Range(-0.6, 0.8), new Range(10, 5000), 0.5));
         assertThat(check(cuff, pulse(-200, 100))).isEmpty();
         assertThat(cuff.warnings(DAY.plusYears(3), Optional.empty(), List.of(pulse(-50, 100))))
                 .isEmpty();

@@ -1,21 +1,22 @@
 package org.rheobase.fuzz;
 
-import org.rheobase.safety.ApprovedTrain;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
-import org.rheobase.sim.emulator.EmulatedLink;
-import org.rheobase.sim.emulator.Emulator;
-import org.rheobase.device.Heard;
-import org.rheobase.device.Link;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import org.rheobase.device.Heard;
+import org.rheobase.device.Link;
 import org.rheobase.device.Setup;
 import org.rheobase.device.SourceDriver;
 import org.rheobase.device.StimulatorDriver;
-import org.rheobase.safety.TestPermits;
 import org.rheobase.electrode.Train;
+import org.rheobase.safety.ApprovedTrain;
+import org.rheobase.safety.TestPermits;
+import org.rheobase.sim.emulator.EmulatedLink;
+import org.rheobase.sim.emulator.Emulator;
+
 /**
  * One device's driver, from its handshake to its decoder. An input's first byte chooses the settings, and whether a
  * sound handshake comes first; the rest is a {@link Script}.

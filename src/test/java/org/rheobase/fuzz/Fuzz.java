@@ -1,16 +1,17 @@
 package org.rheobase.fuzz;
 
-import org.rheobase.device.DeviceException;
-import org.rheobase.electrode.Drive;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.rheobase.config.InputException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.rheobase.electrode.Pulse;
-import org.rheobase.device.Setup;
+import java.util.List;
 import java.util.stream.Stream;
+import org.rheobase.config.InputException;
+import org.rheobase.device.DeviceException;
+import org.rheobase.device.Setup;
+import org.rheobase.electrode.Drive;
+import org.rheobase.electrode.Pulse;
 import org.rheobase.electrode.Train;
+
 /** Jazzer's entry, for the target that {@code --target_args} names. See benchmarks/fuzz/run. */
 public final class Fuzz {
     private static FuzzTarget chosen;
@@ -20,9 +21,27 @@ public final class Fuzz {
     static FuzzTarget target(String name, Path scratch) throws IOException {
         return switch (name) {
             case "cyton" -> source(name, "", "daisy: true", "digital: true", "daisy: true, digital: true, gain: 1");
-            case "pyphotometry" -> source(name, "", "mode: 2EX_2EM_continuous", "mode: 3EX_2EM_pulsed", "firmware: '1.0'", "firmware: '0.3', board: v1");
-            case "spikerbox" -> source(name, "", "digital: true, channels: 4", "model: human", "model: spike-station", "model: neuron", "model: heart-and-brain", "model: muscle-shield, channels: 6", "model: neuron-pro-mfi");
-            case "stimjim" -> DeviceTarget.stimulator(Setup.of(name, ""), Train.single(Pulse.balanced(Drive.CC, -50e-6, 100, 20, 1)));
+            case "pyphotometry" ->
+                source(
+                        name,
+                        "",
+                        "mode: 2EX_2EM_continuous",
+                        "mode: 3EX_2EM_pulsed",
+                        "firmware: '1.0'",
+                        "firmware: '0.3', board: v1");
+            case "spikerbox" ->
+                source(
+                        name,
+                        "",
+                        "digital: true, channels: 4",
+                        "model: human",
+                        "model: spike-station",
+                        "model: neuron",
+                        "model: heart-and-brain",
+                        "model: muscle-shield, channels: 6",
+                        "model: neuron-pro-mfi");
+            case "stimjim" ->
+                DeviceTarget.stimulator(Setup.of(name, ""), Train.single(Pulse.balanced(Drive.CC, -50e-6, 100, 20, 1)));
             default -> throw new IllegalArgumentException("no fuzz target is named " + name);
         };
     }

@@ -2,6 +2,7 @@ package org.rheobase.fuzz;
 
 import java.io.IOException;
 import java.util.List;
+
 /** A reader of bytes that nobody vouches for. It needs no fuzzer to run, so findings are replayed as plain tests. */
 public interface FuzzTarget {
     /** Sound inputs for the fuzzer to start from. */

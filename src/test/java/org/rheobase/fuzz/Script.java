@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import org.rheobase.device.Link;
 import org.rheobase.units.Nanos;
+
 /** A link that says what it is told to: a length byte, then that many bytes, for each read. Then it falls silent. */
 final class Script implements Link {
     private static final int LONGEST_READ = 255;

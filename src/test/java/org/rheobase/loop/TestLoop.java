@@ -39,7 +39,8 @@ final class TestLoop implements Stimulators {
                 level.publish(frame.timeNs, frame.values[0]);
             }
         });
-        SafetyGate gate = new SafetyGate(List.of(Bench.outlet("rate: 2 kHz")), 200 * Nanos.PER_MS);
+        SafetyGate gate = new SafetyGate(
+                List.of(Bench.outlet("{rate: 2 kHz, duty_cycle: 100 %, reason: a test}")), 200 * Nanos.PER_MS);
         Trigger.Settings rule = new Trigger.Settings(Level.fixed(-1e9), Level.fixed(1), Level.fixed(0), 0, 1, false, 1);
         List<Offer> offers = List.of(new Offer(0, 1, false, 0, train));
         tally = new Tally(1, offers, List.of(Optional.empty()), 0);

@@ -110,7 +110,7 @@ class SafetyGateTest {
             device range     | {}                           | CV | -14.95   | 20   | 14.95   | 20  | 1    | 1000
             device range     | {}                           | CC | -50e-6   | 19   | 50e-6   | 19  | 1    | 1000
             device range     | {}                           | CC | -0.4e-6  | 100  | 0.4e-6  | 100 | 1    | 1000
-            compliance       | {charge_per_phase: 20 uC}    | CC | -3000e-6 | 2000 | 3000e-6 | 2000| 1    | 9000
+            compliance       | {}                           | CC | -3000e-6 | 2000 | 3000e-6 | 2000| 1    | 9000
             charge per phase | {charge_per_phase: 4 nC}     | CC | -41e-6   | 100  | 41e-6   | 100 | 1    | 1000
             charge per phase | {charge_per_phase: 4 nC}     | CC | -40.6e-6 | 99   | 40.6e-6 | 99  | 1    | 1000
             charge per phase | {charge_per_phase: 40 nC}    | CV | -0.5     | 100  | 0.5     | 100 | 1    | 1000

@@ -1,0 +1,82 @@
+package org.rheobase.safety;
+
+import org.rheobase.electrode.Train;
+import org.rheobase.units.Nanos;
+
+/** What one stimulator has delivered in a run, and the limits that depend on it. Nothing here allocates. */
+final class Ledger {
+    private final Limits limits;
+    private final PulseHistory pulses;
+    private final PulseHistory onSeconds;
+    private final PulseHistory netCoulombs;
+    private boolean begun;
+    private long lastEndNs;
+    private long busyUntilNs = Long.MIN_VALUE;
+    private double lastAmperes = Double.POSITIVE_INFINITY;
+    private double totalCoulombs;
+    private long totalNs;
+
+    Ledger(Limits limits) {
+        this.limits = limits;
+        pulses = new PulseHistory(limits.pulsesPerSecond());
+        onSeconds = new PulseHistory(limits.pulsesPerSecond());
+        netCoulombs = new PulseHistory(limits.pulsesPerSecond());
+    }
+
+    /** The first stimulus has none before it, so its step is measured from the weakest that is on offer. */
+    void offer(Exposure exposure) {
+        if (!begun) {
+            lastAmperes = Math.min(lastAmperes, exposure.peakAmperes());
+        }
+    }
+
+    boolean busy(long nowNs) {
+        return nowNs < busyUntilNs;
+    }
+
+    /** Faults come last, so that a request which would not have been played anyway latches nothing. */
+    Verdict judge(Train train, Exposure exposure, long nowNs) {
+        if (Usage.exceeds(pulses.peakWith(train, 1, nowNs), limits.pulsesPerSecond())) {
+            return Verdict.RATE;
+        }
+        if (Usage.exceeds(onSeconds.peakWith(train, exposure.onSeconds(), nowNs), limits.dutyCycle())) {
+            return Verdict.DUTY;
+        }
+        if (Usage.exceeds(exposure.peakAmperes(), lastAmperes + limits.stepAmperes())) {
+            return Verdict.STEP;
+        }
+        if (Usage.exceeds(netCoulombs.peakWith(train, exposure.netCoulombs(), nowNs), limits.netDcAmperes())) {
+            return Verdict.DC;
+        }
+        if (Usage.exceeds(coulombsWith(train, exposure), limits.totalCoulombs())) {
+            return Verdict.DOSE;
+        }
+        return nsWith(train, nowNs) > Nanos.ofSeconds(limits.totalSeconds()) ? Verdict.DURATION : Verdict.GRANTED;
+    }
+
+    void add(Train train, Exposure exposure, long nowNs) {
+        pulses.add(train, 1, nowNs);
+        onSeconds.add(train, exposure.onSeconds(), nowNs);
+        netCoulombs.add(train, exposure.netCoulombs(), nowNs);
+        totalCoulombs = coulombsWith(train, exposure);
+        totalNs = nsWith(train, nowNs);
+        lastAmperes = exposure.peakAmperes();
+        lastEndNs = nowNs + lengthNs(train);
+        busyUntilNs = PulseHistory.startNs(train, train.count(), nowNs);
+        begun = true;
+    }
+
+    private double coulombsWith(Train train, Exposure exposure) {
+        return totalCoulombs + train.count() * exposure.phaseCoulombs();
+    }
+
+    /** Single pulses in quick succession are continuous stimulation, so the pause before each counts, up to 1 s. */
+    private long nsWith(Train train, long nowNs) {
+        long pauseNs = begun ? Math.min(nowNs - lastEndNs, Nanos.PER_SECOND) : 0;
+        return totalNs + pauseNs + lengthNs(train);
+    }
+
+    private static long lengthNs(Train train) {
+        return Math.round(train.durationUs() * Nanos.PER_US);
+    }
+}

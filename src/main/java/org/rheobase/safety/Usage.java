@@ -1,0 +1,14 @@
+package org.rheobase.safety;
+
+import org.rheobase.units.Dimension;
+
+/** How much of one limit a train takes. Both figures are unsigned, and in SI units. */
+public record Usage(String limit, double value, double most, Dimension dimension) {
+    /** Lets a value that equals its limit on paper pass despite binary rounding. */
+    private static final double ROUNDING = 1 + 1e-9;
+
+    /** The one comparison behind every limit. It refuses a value that is not a number. */
+    static boolean exceeds(double value, double most) {
+        return !(value <= most * ROUNDING);
+    }
+}
