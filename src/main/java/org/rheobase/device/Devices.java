@@ -3,6 +3,7 @@ package org.rheobase.device;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.rheobase.device.board.Board;
 import org.rheobase.device.cyton.Cyton;
 import org.rheobase.device.pulsepal.PulsePal;
 import org.rheobase.device.pyphotometry.PyPhotometry;
@@ -18,6 +19,7 @@ public final class Devices {
         types.put("cyton", new Cyton());
         types.put("pyphotometry", new PyPhotometry());
         types.put("spikerbox", new SpikerBox());
+        types.put("board", new Board());
         return Collections.unmodifiableMap(types);
     }
 

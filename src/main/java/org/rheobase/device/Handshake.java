@@ -152,7 +152,7 @@ public final class Handshake {
         return text;
     }
 
-    private DeviceException lost() {
+    public DeviceException lost() {
         return refusal("was disconnected. Check its cable and try again");
     }
 }

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +13,7 @@ import org.rheobase.config.InputException;
 import org.rheobase.config.Key;
 import org.rheobase.config.Section;
 import org.rheobase.config.Value;
+import org.rheobase.formats.TextFiles;
 import org.rheobase.units.Dimension;
 
 /** The files of firmware-profiles/, and the keys that all of them share. */
@@ -22,22 +25,41 @@ public final class Profiles {
     public static final Key<List<Integer>> BAUDS =
             Key.of("baud", "the baud rates to try, in order", Map.of(), Profiles::bauds);
     static final Key<List<String>> USB = Key.of(
-            "usb",
-            "USB vendor and product IDs, as in 0403:6015",
-            Map.of(),
-            value -> value.list().stream().map(Value::text).toList());
+                    "usb",
+                    "USB vendor and product IDs, as in 0403:6015",
+                    Map.of(),
+                    value -> value.list().stream().map(Value::text).toList())
+            .orElse("[]");
 
     private static final Key<String> FORMAT = Key.text("format", "the version of the profile format, 1");
     private static final Key<String> DEVICE = Key.text("device", "the device's name in experiment files");
 
     private Profiles() {}
 
-    /** The YAML text of a profile that ships with the program. */
+    /** The YAML text of the profile of this name in the user's folder, or else of the one that ships with the program. */
     public static String bundled(String profileName) {
+        return named(profileName, userFolder(System.getenv()));
+    }
+
+    static Path userFolder(Map<String, String> environment) {
+        String own = environment.getOrDefault("RHEOBASE_PROFILES", "");
+        String config = environment.getOrDefault("XDG_CONFIG_HOME", "");
+        if (!own.isEmpty()) {
+            return Path.of(own);
+        }
+        Path base = config.isEmpty() ? Path.of(System.getProperty("user.home"), ".config") : Path.of(config);
+        return base.resolve("rheobase").resolve("profiles");
+    }
+
+    static String named(String profileName, Path userFolder) {
+        Path file = userFolder.resolve(profileName + ".yaml");
+        if (Files.exists(file)) {
+            return TextFiles.read(file);
+        }
         try (InputStream in = Profiles.class.getResourceAsStream("/firmware-profiles/" + profileName + ".yaml")) {
             if (in == null) {
-                throw new InputException(
-                        "no profile named '" + profileName + "' is bundled. Name one from firmware-profiles/.");
+                throw new InputException("no profile is named '" + profileName + "'. Save yours as " + file
+                        + ", or name its file with 'profile'.");
             }
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {

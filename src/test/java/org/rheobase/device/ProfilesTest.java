@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rheobase.config.InputException;
@@ -59,6 +62,23 @@ class ProfilesTest {
                         .get(Drive.CC)
                         .largest())
                 .isEqualTo(1e-3);
+    }
+
+    @Test
+    void looksInTheUsersFolderFirst(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("cyton-3.yaml"), "title: mine\r\n", StandardCharsets.UTF_16);
+        assertThat(Profiles.named("cyton-3", folder)).isEqualTo("title: mine\n");
+        assertThat(Profiles.named("board-text", folder)).contains("device: board");
+        assertThatThrownBy(() -> Profiles.named("mine", folder))
+                .hasMessageContaining(folder.resolve("mine.yaml").toString());
+    }
+
+    @Test
+    void theEnvironmentNamesTheUsersFolder() {
+        assertThat(Profiles.userFolder(Map.of("RHEOBASE_PROFILES", "a", "XDG_CONFIG_HOME", "b")))
+                .isEqualTo(Path.of("a"));
+        assertThat(Profiles.userFolder(Map.of("XDG_CONFIG_HOME", "b"))).isEqualTo(Path.of("b/rheobase/profiles"));
+        assertThat(Profiles.userFolder(Map.of())).endsWithRaw(Path.of(".config/rheobase/profiles"));
     }
 
     @Test

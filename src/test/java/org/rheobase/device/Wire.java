@@ -15,15 +15,34 @@ public final class Wire implements Link {
     public int baud;
 
     private final EmulatedLink link;
+    private String putBack = "";
 
     public Wire(Emulator emulator) {
-        link = new EmulatedLink("/dev/ttyACM7", emulator, 0);
+        this(emulator, 0);
+    }
+
+    public Wire(Emulator emulator, long startNs) {
+        link = new EmulatedLink("/dev/ttyACM7", emulator, startNs);
+    }
+
+    /** Loses all that goes either way at first, like a board that restarts when its port opens. */
+    public Wire deafFor(double seconds) {
+        long endNs = nowNs() + Nanos.ofSeconds(seconds);
+        toDevice = text -> nowNs() < endNs ? "" : text;
+        toHost = toDevice;
+        return this;
+    }
+
+    /** Puts bytes back for the next exchange. */
+    public void unread(byte[] bytes) {
+        putBack = text(bytes, bytes.length);
     }
 
     /** Sends text and returns all that the device says in the time given. */
     public String exchange(String text, double seconds) {
         write(Handshake.bytes(text));
-        StringBuilder reply = new StringBuilder();
+        StringBuilder reply = new StringBuilder(putBack);
+        putBack = "";
         byte[] buffer = new byte[4096];
         for (long timeNs : new long[] {nowNs(), nowNs() + Nanos.ofSeconds(seconds)}) {
             for (int count = link.poll(timeNs, buffer); count > 0; count = link.poll(timeNs, buffer)) {

@@ -5,6 +5,7 @@ import org.rheobase.config.Section;
 import org.rheobase.device.Devices;
 import org.rheobase.device.SourceType;
 import org.rheobase.device.StimulatorType;
+import org.rheobase.device.board.BoardSetup;
 import org.rheobase.device.pulsepal.PulsePal;
 import org.rheobase.device.spikerbox.SpikerBoxSetup;
 import org.rheobase.device.stimjim.StimJim;
@@ -25,6 +26,7 @@ public final class Emulators {
             case "cyton" -> new CytonEmulator(settings, sampler);
             case "pyphotometry" -> new PyPhotometryEmulator(settings, sampler);
             case "spikerbox" -> new SpikerBoxEmulator(SpikerBoxSetup.read(settings, profile), sampler);
+            case "board" -> new BoardEmulator(BoardSetup.read(profile), sampler);
             default -> throw new IllegalArgumentException(device + " has no emulator");
         };
     }

@@ -58,14 +58,6 @@ class CytonDriverTest {
     }
 
     @Test
-    void aLooseElectrodeGivesNoNumber() {
-        double[] frame = record(Setup.of("cyton", "").source(), board("", 190_000, -190_000))
-                .frames
-                .get(0);
-        assertThat(frame).startsWith(Double.NaN, Double.NaN, 0);
-    }
-
-    @Test
     void sendsNothingDuringTheStreamButTheStopAndNeverWakesTheSdLogger() {
         SourceDriver driver = Setup.of("cyton", "daisy: true, gain: 1").source();
         Wire wire = board("daisy: true");

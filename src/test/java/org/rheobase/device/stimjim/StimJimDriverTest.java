@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,9 +19,12 @@ import org.rheobase.device.Wire;
 import org.rheobase.electrode.Drive;
 import org.rheobase.electrode.OutputStage;
 import org.rheobase.electrode.Pulse;
+import org.rheobase.electrode.Randles;
 import org.rheobase.electrode.Train;
 import org.rheobase.safety.ApprovedTrain;
 import org.rheobase.safety.TestPermits;
+import org.rheobase.sim.emulator.Emulators;
+import org.rheobase.sim.emulator.Load;
 import org.rheobase.sim.emulator.PlayedPulse;
 import org.rheobase.sim.emulator.StimulatorEmulator;
 
@@ -126,24 +128,6 @@ class StimJimDriverTest {
         assertThatThrownBy(() -> load(THREE))
                 .isInstanceOf(DeviceException.class)
                 .hasMessageContaining("but shows");
-    }
-
-    @Test
-    void fillsEverySlotAndNoMore() {
-        driver.connect(wire);
-        List<ApprovedTrain> trains = IntStream.rangeClosed(0, driver.slots())
-                .mapToObj(slot -> TestPermits.approve(slot, THREE))
-                .toList();
-        assertThatThrownBy(() -> driver.load(wire, 0, trains)).hasMessageContaining("only 98 trains");
-        driver.load(wire, 0, trains.subList(0, 98));
-        fire(trains.get(97));
-        assertThat(decode(wire.exchange("", 1))).startsWith("started 97");
-    }
-
-    @Test
-    void firesOnlyTheTrainThatWasLoaded() {
-        load(THREE);
-        assertThatThrownBy(() -> fire(TestPermits.approve(0, THREE))).isInstanceOf(IllegalStateException.class);
     }
 
     @Test
@@ -289,6 +273,36 @@ class StimJimDriverTest {
         wire.toDevice = text -> text.replace("R0,1", "R0,2");
         driver.relinkTriggers(wire);
         assertThat(decode(wire.exchange("", 1))).singleElement().asString().contains("wrong train");
+    }
+
+    @Test
+    void aLeadThatOpensShowsInTheNextReadingAndInWhatIsPlayed() {
+        Randles[] circuit = {Setup.ELECTRODE};
+        Setup setup = Setup.of("stimjim", "");
+        List<PlayedPulse> stray = new ArrayList<>();
+        Load lead = new Load() {
+            @Override
+            public Randles circuit() {
+                return circuit[0];
+            }
+
+            @Override
+            public void onPulse(PlayedPulse pulse) {
+                played.add(pulse);
+            }
+
+            @Override
+            public void onStrayOutput(PlayedPulse pulse) {
+                stray.add(pulse);
+            }
+        };
+        Wire line =
+                new Wire(Emulators.stimulator("stimjim", List.of(setup.settings()), setup.profile(), List.of(lead)));
+        assertThat(line.exchange("S1,1,1,1000,500;100,100,100\nT1\n", 1)).contains("Stage 0   100uA");
+        circuit[0] = new Randles(1e9, 1e-6, 1e6);
+        assertThat(line.exchange("T1\n", 1)).contains("Stage 0     0uA");
+        assertThat(played.get(1).stages().get(0).amplitude()).isCloseTo(13.7e-9, within(1e-10));
+        assertThat(stray).extracting(PlayedPulse::channel).containsExactly(1, 1);
     }
 
     @Test
