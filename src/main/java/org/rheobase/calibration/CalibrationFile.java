@@ -27,6 +27,8 @@ final class CalibrationFile {
     static final Key<String> ID = Key.text("id", "the name or serial number of what was calibrated");
     static final Key<Boolean> EXAMPLE =
             Key.flag("example", "true if the values were not measured").orElse("false");
+    static final Key<Boolean> SIMULATED = Key.flag("simulated", "true if the values were measured on an emulator")
+            .orElse("false");
     static final Key<List<Value>> HISTORY = Key.of("history", "earlier entries, newest first", Map.of(), Value::list)
             .orElse("[]");
     static final Key<LocalDate> DATE =
@@ -37,7 +39,7 @@ final class CalibrationFile {
                     "where the values came from")
             .optional();
 
-    private static final List<Key<?>> ENVELOPE = List.of(FORMAT, KIND, ID, EXAMPLE, HISTORY);
+    private static final List<Key<?>> ENVELOPE = List.of(FORMAT, KIND, ID, EXAMPLE, SIMULATED, HISTORY);
 
     private final Section root;
 
@@ -75,8 +77,13 @@ final class CalibrationFile {
         return root.get(ID);
     }
 
+    /** Whether the values were made up or simulated. */
     boolean example() {
-        return root.get(EXAMPLE);
+        return root.get(EXAMPLE) || simulated();
+    }
+
+    boolean simulated() {
+        return root.get(SIMULATED);
     }
 
     /** Why the entry in force is too old, or too new, to trust. {@code what} names the things that drift. */

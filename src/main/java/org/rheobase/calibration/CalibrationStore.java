@@ -31,11 +31,13 @@ final class CalibrationStore {
     private final String kind;
     private final List<Key<?>> keys;
     private final String id;
+    private final boolean simulated;
     private final List<String> comments;
     private final List<Map<String, Object>> entries = new ArrayList<>();
 
     /** Reads what the file holds, if it exists. A new file with no stated owner is named after itself. */
-    CalibrationStore(Path file, String kind, List<Key<?>> keys, Optional<String> owner) {
+    CalibrationStore(Path file, String kind, List<Key<?>> keys, Optional<String> owner, boolean simulated) {
+        this.simulated = simulated;
         this.file = file;
         this.kind = kind;
         this.keys = keys;
@@ -47,10 +49,15 @@ final class CalibrationStore {
         String text = TextFiles.read(file);
         CalibrationFile existing = existing(text);
         id = existing.id();
-        if (existing.example() || !owner.orElse(id).equals(id)) {
-            throw new InputException(
-                    file + ": holds " + (existing.example() ? "an example" : "the calibrations of '" + id + "'")
-                            + ", and is left as it is. Name another file.");
+        boolean madeUp = existing.example() && !existing.simulated();
+        if (!madeUp && existing.simulated() != simulated) {
+            throw new InputException(file + ": holds " + (simulated ? "real" : "simulated")
+                    + " measurements, which must not be mixed with " + (simulated ? "simulated" : "real")
+                    + " ones, and is left as it is. Name another file.");
+        }
+        if (madeUp || !owner.orElse(id).equals(id)) {
+            throw new InputException(file + ": holds " + (madeUp ? "an example" : "the calibrations of '" + id + "'")
+                    + ", and is left as it is. Name another file.");
         }
         comments = COMMENT.matcher(text).results().map(found -> found.group(1)).toList();
         existing.entries().forEach(entry -> entries.add(CalibrationFile.plain(entry)));
@@ -79,6 +86,9 @@ final class CalibrationStore {
         document.put(CalibrationFile.FORMAT.name(), String.valueOf(CalibrationFile.VERSION));
         document.put(CalibrationFile.KIND.name(), kind);
         document.put(CalibrationFile.ID.name(), id);
+        if (simulated) {
+            document.put(CalibrationFile.SIMULATED.name(), "true");
+        }
         document.putAll(entries.get(0));
         if (entries.size() > 1) {
             document.put(CalibrationFile.HISTORY.name(), List.copyOf(entries.subList(1, entries.size())));

@@ -101,6 +101,17 @@ public final class Capture implements Measurement {
                 seconds, scaled(current, probes.currentScale().orElse(1.0)), scaled(voltage, probes.voltageScale()));
     }
 
+    int channels() {
+        return names.size();
+    }
+
+    /** The voltage, with the current that it drives through a resistor. */
+    Trace traceAcross(double ohms, Probes probes) {
+        int voltage = probes.voltage().map(this::indexOf).orElse(0);
+        return new Trace(
+                seconds, scaled(voltage, probes.voltageScale() / ohms), scaled(voltage, probes.voltageScale()));
+    }
+
     /** A factor of a thousand in either would make the electrode look a thousand times safer than it is. */
     private void requirePlausibleUnits(PulseWindow window, Probes probes) {
         if (window.peakAmperes() > 0.05 && probes.currentScale().isEmpty()) {

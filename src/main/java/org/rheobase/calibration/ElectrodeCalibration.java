@@ -1,11 +1,9 @@
 package org.rheobase.calibration;
 
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import org.rheobase.config.Section;
 import org.rheobase.electrode.Drive;
 import org.rheobase.electrode.Electrode;
@@ -21,7 +19,7 @@ public final class ElectrodeCalibration {
     private final String fileName;
     private final String id;
     private final boolean example;
-    private final LocalDate date;
+    private final CalibrationFile file;
     private final Material material;
     private final Range widthsSeconds;
     private final Optional<Range> amperes;
@@ -32,7 +30,8 @@ public final class ElectrodeCalibration {
         this.fileName = fileName;
         id = file.id();
         example = file.example();
-        date = entry.get(CalibrationFile.DATE);
+        this.file = file;
+        entry.get(CalibrationFile.DATE);
         material = entry.get(ElectrodeKeys.MATERIAL);
         widthsSeconds = entry.get(ElectrodeKeys.VALID).get(ElectrodeKeys.WIDTHS);
         amperes = entry.get(ElectrodeKeys.VALID).find(ElectrodeKeys.CURRENTS);
@@ -62,26 +61,14 @@ public final class ElectrodeCalibration {
     /** Reasons to distrust it for these pulses, a sentence each, of which each kind is given once. */
     public List<String> warnings(LocalDate today, Optional<String> electrodeId, List<Pulse> pulsesInUse) {
         List<String> warnings = new ArrayList<>();
-        long ageDays = ChronoUnit.DAYS.between(date, today);
-        if (!example && ageDays > MAX_AGE_DAYS) {
-            warnings.add("it is " + ageDays + " days old, and electrodes drift. Calibrate again");
-        } else if (!example && ageDays < -1) {
-            warnings.add("it is dated " + date + ", in the future. Check the date and this computer's clock");
-        }
+        file.ageWarning(today, MAX_AGE_DAYS, "electrodes").ifPresent(warnings::add);
         electrodeId
                 .filter(wanted -> !wanted.equals(id))
                 .ifPresent(wanted -> warnings.add(
                         "it belongs to electrode '" + id + "', not '" + wanted + "'. Use that electrode's own file"));
-        outside(
-                        "a phase",
-                        Dimension.TIME,
-                        widthsSeconds,
-                        pulsesInUse.stream()
-                                .flatMapToDouble(pulse -> DoubleStream.of(pulse.firstUs(), pulse.secondUs()))
-                                .filter(us -> us > 0)
-                                .map(us -> us / 1e6))
+        CalibrationFile.outside("a phase", Dimension.TIME, widthsSeconds, CalibrationFile.phaseSeconds(pulsesInUse))
                 .ifPresent(warnings::add);
-        amperes.flatMap(range -> outside(
+        amperes.flatMap(range -> CalibrationFile.outside(
                         "a current",
                         Dimension.CURRENT,
                         range,
@@ -89,16 +76,6 @@ public final class ElectrodeCalibration {
                 .ifPresent(warnings::add);
         overCapacity(pulsesInUse).ifPresent(warnings::add);
         return warnings.stream().map(warning -> fileName + ": " + warning + ".").toList();
-    }
-
-    private static Optional<String> outside(String what, Dimension unit, Range valid, DoubleStream values) {
-        return values
-                .filter(value -> value < valid.low() * (1 - 1e-9) || value > valid.high() * (1 + 1e-9))
-                .max()
-                .stream()
-                .mapToObj(value -> what + " of " + unit.format(value) + " is outside the " + unit.format(valid.low())
-                        + " to " + unit.format(valid.high()) + " that it holds for. Calibrate with such a pulse")
-                .findFirst();
     }
 
     private Optional<String> overCapacity(List<Pulse> pulses) {

@@ -26,7 +26,7 @@ public final class ElectrodeWriter {
      *     left out stay as the file has them.
      */
     public ElectrodeWriter(Path file, Optional<String> id, Map<String, String> facts) {
-        store = new CalibrationStore(file, ElectrodeKeys.KIND, ElectrodeKeys.ALL, id);
+        store = new CalibrationStore(file, ElectrodeKeys.KIND, ElectrodeKeys.ALL, id, false);
         for (Key<?> key : STATED) {
             Optional.ofNullable(facts.get(key.name()))
                     .or(() -> store.current(key))

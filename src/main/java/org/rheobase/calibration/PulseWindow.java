@@ -2,6 +2,7 @@ package org.rheobase.calibration;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -172,7 +173,14 @@ final class PulseWindow {
                 .filter(value -> Math.abs(value) == extreme)
                 .count();
         boolean noisy = Samples.deviation(trace.volts, 0, restSamples) > 0.6 * Samples.resolution(trace.volts);
-        if (noisy && extreme > peakVolts / 3 && stuck > Math.max(10, 0.15 * volts.length)) {
+        // On a level plateau, the highest of a few noisy values is common too, but not the commonest.
+        boolean commonest = DoubleStream.of(volts)
+                .boxed()
+                .collect(Collectors.groupingBy(value -> value, Collectors.counting()))
+                .values()
+                .stream()
+                .allMatch(count -> count <= stuck);
+        if (noisy && commonest && extreme > peakVolts / 3 && stuck > Math.max(10, 0.15 * volts.length)) {
             throw new UnusableCapture("the voltage is cut off at the edge of the oscilloscope's range, which hides the"
                     + " worst of the polarisation. Capture again with more volts per division");
         }

@@ -18,6 +18,12 @@ final class Samples {
         return sorted[sorted.length / 2];
     }
 
+    /** The middle value, or the mean of the middle two. */
+    static double median(DoubleStream values) {
+        double[] sorted = values.sorted().toArray();
+        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    }
+
     static double peak(double[] values) {
         return DoubleStream.of(values).map(Math::abs).max().orElseThrow();
     }

@@ -76,23 +76,8 @@ final class CalibrateElectrodeCommand implements Callable<Integer> {
             description = "The phase width to calibrate a spectrum for (default: 200us).")
     private String width = "200 us";
 
-    @Option(names = "--current", paramLabel = "CHANNEL", description = "The capture's current channel, such as CH2.")
-    private Optional<String> current = Optional.empty();
-
-    @Option(names = "--voltage", paramLabel = "CHANNEL", description = "The capture's voltage channel.")
-    private Optional<String> voltage = Optional.empty();
-
-    @Option(
-            names = "--current-scale",
-            paramLabel = "FACTOR",
-            description = "Real amperes per volt or ampere in the file: 0.001 for a 1 kohm sense resistor.")
-    private Optional<Double> currentScale = Optional.empty();
-
-    @Option(
-            names = "--voltage-scale",
-            paramLabel = "FACTOR",
-            description = "Real volts per volt in the file (default: 1).")
-    private double voltageScale = 1;
+    @Mixin
+    private final CalibrateProbes connected = new CalibrateProbes();
 
     @Option(
             names = "--good",
@@ -143,8 +128,7 @@ final class CalibrateElectrodeCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         html.ifPresent(OutputFiles::requireNew);
-        if (html.isPresent()
-                && html.map(CalibrateElectrodeCommand::whole).equals(out.map(CalibrateElectrodeCommand::whole))) {
+        if (html.isPresent() && html.map(CalibrateRun::whole).equals(out.map(CalibrateRun::whole))) {
             throw new InputException("--html and --out name the same file. Name two.");
         }
         Optional<ElectrodeWriter> writer = out.map(file -> new ElectrodeWriter(file, id, facts()));
@@ -178,11 +162,7 @@ final class CalibrateElectrodeCommand implements Callable<Integer> {
         Circuit chosen = flag(CIRCUIT, circuit);
         double widthSeconds = flag(WIDTH, width);
         Range goodOhms = flag(GOOD, good);
-        Capture.Probes probes = new Capture.Probes(
-                current,
-                voltage,
-                currentScale.map(scale -> factor("--current-scale", scale)),
-                factor("--voltage-scale", voltageScale));
+        Capture.Probes probes = connected.probes();
         Measurement measurement = Measurement.read(file);
         if (measurement instanceof Spectrum spectrum) {
             Optional<ElectrodeModel> model = ElectrodeModel.of(spectrum, widthSeconds);
@@ -217,24 +197,13 @@ final class CalibrateElectrodeCommand implements Callable<Integer> {
     }
 
     /** Reads a flag as the same key in a file would be, for the same checks and suggestions. */
-    private static <T> T flag(Key<T> key, String value) {
+    static <T> T flag(Key<T> key, String value) {
         try {
             return Yaml.parse("", key.name() + ": '" + value.replace("'", "''") + "'")
                     .get(key);
         } catch (InputException e) {
             throw new InputException(String.valueOf(e.getMessage()).replaceFirst("^, line \\d+, ", "--"), e);
         }
-    }
-
-    private static double factor(String flag, double value) {
-        if (!(Math.abs(value) >= 1e-12 && Math.abs(value) <= 1e6)) {
-            throw new InputException(flag + " = " + value + ": expected a factor of size 1e-12 to 1e6, such as 0.001.");
-        }
-        return value;
-    }
-
-    private static Path whole(Path file) {
-        return file.toAbsolutePath().normalize();
     }
 
     static final class Materials implements Iterable<String> {

@@ -54,7 +54,7 @@ final class CalibrateShowCommand implements Callable<Integer> {
                 .field("entries", history.entries().stream().map(Entry::values).toList());
         findings.heading("In force for " + history.kind() + " " + history.id());
         if (history.example()) {
-            findings.warning("This is an example, not a measurement.");
+            findings.warning("This is an example or a simulation, not a measurement.");
         }
         findings.table(
                 List.of("Key", "Value"),
@@ -76,7 +76,10 @@ final class CalibrateShowCommand implements Callable<Integer> {
         entries.sort(Comparator.comparing(Entry::date));
         List<String> paths = history.tracked();
         findings.heading("Drift");
-        findings.plots(driftPlot(entries, paths));
+        // An offset lies about 0, so a share of it means nothing.
+        List<String> sizes =
+                paths.stream().filter(path -> !path.endsWith(".offset")).toList();
+        findings.plots(driftPlot(entries, sizes));
         List<String> shown = Stream.of(List.of("date"), paths, List.of("fit.method", "source.file"))
                 .flatMap(List::stream)
                 .toList();
@@ -85,7 +88,7 @@ final class CalibrateShowCommand implements Callable<Integer> {
                 .map(path -> entry.values().getOrDefault(path, ""))
                 .toList()));
         Map<String, Double> drift = new LinkedHashMap<>();
-        paths.forEach(path -> drift.put(path, changes(entries, path)[entries.size() - 1]));
+        sizes.forEach(path -> drift.put(path, changes(entries, path)[entries.size() - 1]));
         findings.field("drift", drift);
         if (entries.size() > 1) {
             rows.add(shown.stream()
@@ -93,11 +96,12 @@ final class CalibrateShowCommand implements Callable<Integer> {
                     .toList());
         }
         findings.table(shown.stream().map(CalibrateShowCommand::label).toList(), rows);
-        if (entries.stream()
-                        .map(entry -> entry.values().get("fit.method"))
-                        .distinct()
-                        .count()
-                > 1) {
+        if (history.kind().equals("electrode")
+                && entries.stream()
+                                .map(entry -> entry.values().get("fit.method"))
+                                .distinct()
+                                .count()
+                        > 1) {
             findings.note("A pulse and a spectrum give different values for one electrode, so compare like with like.");
         }
         if (history.entries()
@@ -139,6 +143,6 @@ final class CalibrateShowCommand implements Callable<Integer> {
     }
 
     private static String label(String path) {
-        return path.substring(path.lastIndexOf('.') + 1);
+        return path.replaceFirst("^(circuit|fit|source|pulse)\\.", "").replace('.', ' ');
     }
 }

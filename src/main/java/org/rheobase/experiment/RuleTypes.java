@@ -17,7 +17,9 @@ final class RuleTypes {
 
     private static final List<Type> TYPES = List.of(
             new Type("trigger", TriggerSpec.KEYS, TriggerSpec::new),
-            new Type("regulate", RegulatorSpec.KEYS, RegulatorSpec::new));
+            new Type("regulate", RegulatorSpec.KEYS, RegulatorSpec::new),
+            new Type("ladder", LadderSpec.KEYS, LadderSpec::new),
+            new Type("staircase", StaircaseSpec.KEYS, StaircaseSpec::new));
 
     private RuleTypes() {}
 

@@ -24,7 +24,7 @@ public final class Hidden {
             .optional();
     private static final Key<Double> EVOKED = Key.number(
                     "evoked", 0, 100, "the size of the response that follows a pulse; 1 is a clear one, and 0 none")
-            .optional();
+            .orElse("0");
     private static final Key<Section> STIMULATORS =
             named("stimulators", Flaws.KEYS, "the hidden errors of stimulators and their electrodes, by name");
     private static final Key<Section> MONITORS = named(
@@ -36,7 +36,7 @@ public final class Hidden {
     private final Section section;
     private final Optional<Double> distanceUm;
     private final Optional<Double> thresholdScale;
-    private final Optional<Double> evoked;
+    private final double evoked;
     private final Map<String, Flaws> flaws = new HashMap<>();
     private final Map<String, MonitorSensor.Settings> monitors = new HashMap<>();
 
@@ -44,7 +44,7 @@ public final class Hidden {
         this.section = section;
         distanceUm = section.find(DISTANCE).map(FibreGroup::micrometres);
         thresholdScale = section.find(THRESHOLD_SCALE);
-        evoked = section.find(EVOKED);
+        evoked = section.get(EVOKED);
         section.get(STIMULATORS).entries().forEach((name, entry) -> flaws.put(name, Flaws.read(entry.section())));
         section.get(MONITORS)
                 .entries()
@@ -61,8 +61,7 @@ public final class Hidden {
         });
     }
 
-    /** The size of the evoked response, if the file gives one. */
-    public Optional<Double> evoked() {
+    double evoked() {
         return evoked;
     }
 

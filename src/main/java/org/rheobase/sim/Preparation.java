@@ -38,7 +38,7 @@ public final class Preparation {
         this.hidden = hidden;
         seeds = new SplittableRandom(seed);
         model = new TwoVariable(settings, seeds.split());
-        evoked = new Evoked(hidden.evoked().orElse(0.0), new SplittableRandom(~seed));
+        evoked = new Evoked(hidden.evoked(), new SplittableRandom(~seed));
     }
 
     /**

@@ -1,0 +1,160 @@
+package org.rheobase.calibration;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rheobase.electrode.Pulse;
+import org.rheobase.electrode.Randles;
+import org.rheobase.journal.Event;
+import org.rheobase.journal.JournalReader;
+import org.rheobase.journal.Offer;
+import org.rheobase.journal.Records;
+import org.rheobase.safety.Verdict;
+import org.rheobase.signal.Channel;
+import org.rheobase.signal.StreamInfo;
+import org.rheobase.units.Nanos;
+
+/** What a ladder's journal says came out of the stimulator. Repeats of a pulse give their median. */
+public final class LadderJournal {
+    /** A pulse is sought from just before its decision until the shortest interval is nearly over. */
+    private static final long BEFORE_NS = 5 * Nanos.PER_MS;
+
+    private static final long AFTER_NS = 44 * Nanos.PER_MS;
+    /** Above this, a window holds mostly noise. Clipping stays below it. */
+    private static final double WORST_MISFIT = 0.4;
+    /** The onset is sought to this share of a phase. */
+    private static final double ONSETS_PER_PHASE = 160;
+
+    /** A channel that watches the load, by the numbers of its source and its column. */
+    public record Monitor(int source, int channel, double voltsPerUnit) {}
+
+    private record Played(long timeNs, Pulse command) {}
+
+    private final Path run;
+    private final List<Played> played = new ArrayList<>();
+    private final List<Observation> readings = new ArrayList<>();
+
+    public LadderJournal(Path run) {
+        this.run = run;
+        try (JournalReader reader = new JournalReader(run)) {
+            List<Offer> offers = reader.header().offers();
+            reader.read(new Records() {
+                @Override
+                public void decision(long timeNs, int offer, double demand, Verdict verdict) {
+                    if (verdict == Verdict.GRANTED) {
+                        played.add(new Played(timeNs, offers.get(offer).train().pulse()));
+                    }
+                }
+
+                @Override
+                public void event(Event event) {
+                    if (event.kind == Event.Kind.FINISHED
+                            && event.count > 0
+                            && !played.isEmpty()
+                            && Double.isFinite(event.values[0] + event.values[1])) {
+                        Played last = played.get(played.size() - 1);
+                        readings.add(Observation.of(last.command(), event.values[0], event.values[1], Double.NaN));
+                    }
+                }
+            });
+        }
+    }
+
+    /** Why a monitor at this rate cannot measure the pulse, with the fix and no full stop. */
+    public static Optional<String> objection(double monitorRateHz, Pulse pulse) {
+        return MonitorFit.objection(monitorRateHz, pulse);
+    }
+
+    /** The pulses that the gate granted, repeats included. */
+    public List<Pulse> played() {
+        return played.stream().map(Played::command).toList();
+    }
+
+    /** By the device's own meter, without the pulses that saturated it. */
+    public List<Observation> readBack() {
+        return medians(readings);
+    }
+
+    /** By the voltage across the load, without the pulses that noise hid. */
+    public List<Observation> monitored(Monitor monitor, Randles load) {
+        try (JournalReader reader = new JournalReader(run)) {
+            StreamInfo stream = reader.header().sources().get(monitor.source()).stream();
+            Windows windows = new Windows(monitor, stream);
+            reader.read(windows);
+            return medians(IntStream.range(0, played.size())
+                    .mapToObj(n -> fit(
+                            played.get(n).command(),
+                            load,
+                            stream.rateHz(),
+                            windows.volts.get(n).build().toArray()))
+                    .flatMap(Optional::stream)
+                    .toList());
+        }
+    }
+
+    private static Optional<Observation> fit(Pulse command, Randles load, double rateHz, double[] volts) {
+        List<DoubleUnaryOperator> phases = Stream.of(
+                        Observation.of(command, command.firstAmplitude(), 0, 0),
+                        Observation.of(command, 0, command.secondAmplitude(), 0))
+                .<DoubleUnaryOperator>map(alone -> seconds ->
+                        MonitorFit.stateAt(alone.seen(), load, seconds).terminalVolts())
+                .toList();
+        int onsets = (int) Math.ceil(ONSETS_PER_PHASE / (command.firstUs() / 1e6 * rateHz));
+        return MonitorFit.of(command, rateHz, volts, phases, onsets)
+                .filter(fit -> fit.misfit() < WORST_MISFIT && fit.first() > 0 && fit.second() > 0)
+                .map(fit -> Observation.of(
+                        command,
+                        fit.first() * command.firstAmplitude(),
+                        fit.second() * command.secondAmplitude(),
+                        fit.peakVolts()));
+    }
+
+    private static List<Observation> medians(List<Observation> all) {
+        return all.stream()
+                .collect(Collectors.groupingBy(Observation::command, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(Observation::median)
+                .toList();
+    }
+
+    /** Cuts the monitor's samples into one window for each pulse. Lost frames leave a NaN. */
+    private final class Windows implements Records {
+        private final Monitor monitor;
+        private final StreamInfo stream;
+        private final List<DoubleStream.Builder> volts =
+                played.stream().map(pulse -> DoubleStream.builder()).toList();
+        private int pulse;
+
+        Windows(Monitor monitor, StreamInfo stream) {
+            this.monitor = monitor;
+            this.stream = stream;
+        }
+
+        @Override
+        public void event(Event event) {
+            if (event.kind != Event.Kind.SAMPLES || event.device != monitor.source()) {
+                return;
+            }
+            Channel channel = stream.channels().get(monitor.channel());
+            for (int frame = 0; frame < event.count; frame++) {
+                long timeNs = event.frameNs(frame);
+                while (pulse < played.size() && timeNs > played.get(pulse).timeNs() + AFTER_NS) {
+                    pulse++;
+                }
+                if (pulse < played.size() && timeNs >= played.get(pulse).timeNs() - BEFORE_NS) {
+                    double value = event.values[frame * stream.width() + monitor.channel()] * channel.scale()
+                            + channel.offset();
+                    volts.get(pulse).add(frame == 0 && event.afterGap ? Double.NaN : value * monitor.voltsPerUnit());
+                }
+            }
+        }
+    }
+}

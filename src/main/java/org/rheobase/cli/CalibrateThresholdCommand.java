@@ -1,0 +1,110 @@
+package org.rheobase.cli;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.rheobase.calibration.ThresholdWriter;
+import org.rheobase.config.Key;
+import org.rheobase.experiment.Run;
+import org.rheobase.experiment.ThresholdSearch;
+import org.rheobase.planning.Measurement;
+import org.rheobase.units.Dimension;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "threshold",
+        sortOptions = false,
+        description = {
+            "Find the weakest pulse that evokes a response in a signal, by a staircase.",
+            "It starts weak, passes the gate, and never exceeds --up-to. Exits with 1 if it finds no threshold."
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  rheobase calibrate threshold examples/calibration.yaml --signal evoked \\",
+            "      --up-to -300uA --sim --fast --html staircase.html",
+            "  rheobase calibrate threshold my.yaml --signal emg --up-to -400uA \\",
+            "      --window 4-12ms --arm --out rat-7.yaml"
+        })
+final class CalibrateThresholdCommand implements Callable<Integer> {
+    private static final Key<Double> RECRUITED =
+            Key.quantity("recruited", Dimension.FRACTION, "0 % to 100 %", "the share of the largest response");
+
+    @Option(
+            names = "--signal",
+            required = true,
+            paramLabel = "NAME",
+            description = "The signal that shows the response.")
+    private String signal = "";
+
+    @Option(
+            names = "--up-to",
+            required = true,
+            paramLabel = "AMPLITUDE",
+            description = "The strongest current or voltage to try; negative is cathodic first, as in -300uA.")
+    private String upTo = "";
+
+    @Mixin
+    private final CalibrateRun common = new CalibrateRun();
+
+    @Option(names = "--from", paramLabel = "SHARE", description = "The weakest, as a share of --up-to (default: 5%%).")
+    private Optional<String> from = Optional.empty();
+
+    @Option(names = "--width", paramLabel = "TIME", description = "The first phase's width (default: 100us).")
+    private String width = "100 us";
+
+    @Option(names = "--gap", paramLabel = "TIME", description = "The time between the phases (default: 0us).")
+    private String gap = "0 us";
+
+    @Option(names = "--window", paramLabel = "RANGE", description = "When the response comes (default: 10-60ms).")
+    private Optional<String> window = Optional.empty();
+
+    @Option(
+            names = "--response",
+            paramLabel = "SIZE",
+            description = "The change that counts, in the signal's unit or in sd of its noise (default: 3sd).")
+    private Optional<String> response = Optional.empty();
+
+    @Option(
+            names = "--recruited",
+            paramLabel = "SHARE",
+            description = "That change over the largest response, if known (default: 0%%, the first sign).")
+    private String recruited = "0 %";
+
+    @Option(names = "--trials", paramLabel = "N", description = "The most pulses to give (default: 60).")
+    private Optional<String> trials = Optional.empty();
+
+    @Option(names = "--interval", paramLabel = "TIME", description = "The time between pulses (default: 1s).")
+    private Optional<String> interval = Optional.empty();
+
+    @Mixin
+    private final Output output = new Output();
+
+    @Override
+    public Integer call() {
+        common.requireRoomForResults();
+        double share = CalibrateElectrodeCommand.flag(RECRUITED, recruited);
+        Map<String, String> keys = CalibrateRun.given(
+                Map.of("from", from, "window", window, "response", response, "trials", trials, "interval", interval));
+        keys.put("signal", signal);
+        ThresholdSearch search = new ThresholdSearch(
+                common.file,
+                common.overrides,
+                common.stimulator,
+                keys,
+                Map.of("amplitude", upTo, "width", width, "gap", gap),
+                common.sim);
+        Optional<ThresholdWriter> writer = common.out.map(file -> new ThresholdWriter(file, common.id, common.sim));
+        Run run = common.prepare(search);
+        run.warnings(CalibrateRun.today()).forEach(text -> output.log().println("warning: " + text));
+        return common.execute(run, output, () -> {
+            ThresholdFindings found = new ThresholdFindings(search, signal, run);
+            Optional<Runnable> save = found.threshold()
+                    .map(pulse -> new Measurement(pulse, share, Optional.of(search.stimulatorName())))
+                    .map(measured -> () ->
+                            writer.orElseThrow().save(CalibrateRun.provenance(run), measured, found.circumstances()));
+            return common.finish(found.findings(), "Threshold calibration", save, output);
+        });
+    }
+}

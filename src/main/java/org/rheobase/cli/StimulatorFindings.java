@@ -1,0 +1,171 @@
+package org.rheobase.cli;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.rheobase.calibration.ModeFit;
+import org.rheobase.calibration.Observation;
+import org.rheobase.calibration.StimulatorFit;
+import org.rheobase.calibration.StimulatorWriter;
+import org.rheobase.config.Key;
+import org.rheobase.console.Axis;
+import org.rheobase.console.Plot;
+import org.rheobase.electrode.Drive;
+import org.rheobase.electrode.Pulse;
+import org.rheobase.experiment.BenchLadder;
+import org.rheobase.units.Dimension;
+
+/** What {@code calibrate stimulator} shows. */
+final class StimulatorFindings {
+    private StimulatorFindings() {}
+
+    static Findings of(BenchLadder bench, StimulatorFit fit) {
+        Findings findings = new Findings()
+                .field("stimulator", bench.stimulatorName())
+                .field("method", Key.word(fit.method()))
+                .field("compliance_v", fit.complianceVolts().orElse(Double.NaN));
+        Stream.of(Drive.values()).forEach(drive -> findings.field(Key.word(drive), null));
+        findings.heading(bench.stimulatorName() + " (" + bench.deviceKind() + ", channel " + bench.channel() + ") into "
+                + StimulatorWriter.describe(fit.load()) + ", by " + Key.word(fit.method()));
+        findings.note(blindSpots(fit.method()));
+        fit.problems().forEach(findings::warning);
+        if (fit.monitorSaturated()) {
+            findings.warning("The monitor did not show the strongest pulses whole, so the compliance is by read-back."
+                    + " They may be beyond its range.");
+        }
+        fit.modes().forEach(mode -> addMode(findings, fit, mode));
+        findings.field(
+                "checks",
+                fit.checks().stream()
+                        .map(check -> new TreeMap<>(Map.of(
+                                "mode", Key.word(check.drive()),
+                                "name", check.name(),
+                                "error", check.error(),
+                                "tolerance", check.tolerance(),
+                                "passed", check.passed())))
+                        .toList());
+        if (!fit.checks().isEmpty()) {
+            findings.heading("Tolerances");
+            findings.table(
+                    List.of("Mode", "Check", "Found", "Allowed", "Result"),
+                    fit.checks().stream()
+                            .map(check -> List.of(
+                                    check.drive().name(),
+                                    check.name(),
+                                    percent(check.error()),
+                                    Dimension.FRACTION.format(check.tolerance()),
+                                    check.passed() ? "pass" : "FAIL"))
+                            .toList());
+        }
+        return findings;
+    }
+
+    private static String blindSpots(StimulatorFit.Method method) {
+        return switch (method) {
+            case READ_BACK ->
+                "This trusts the device's own meter, which sees no timing and may miss a short."
+                        + " The compliance is as exact as the load's stated value.";
+            case MONITOR ->
+                "The gains are as exact as the monitor's scale and, in CC, the load's stated value."
+                        + " Timing is not measured.";
+            case CAPTURES ->
+                "The gains are as exact as the probes and, with no current probe, the load's stated value.";
+        };
+    }
+
+    private static void addMode(Findings findings, StimulatorFit fit, ModeFit mode) {
+        Dimension unit = mode.drive().dimension();
+        boolean current = mode.drive() == Drive.CC;
+        String suffix = current ? "_a" : "_v";
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("gain", mode.line().gain());
+        fields.put("gain_doubt", mode.gainDoubt());
+        fields.put("offset" + suffix, mode.line().offset());
+        fields.put("offset_doubt" + suffix, mode.offsetDoubt());
+        fields.put("full_scale" + suffix, mode.fullScale());
+        fields.put("nonlinearity", mode.nonlinearity());
+        fields.put("imbalance", mode.imbalance(false));
+        fields.put("corrected_imbalance", mode.imbalance(true));
+        fields.put("n_pulses", mode.linear().size());
+        findings.field(Key.word(mode.drive()), fields);
+
+        OptionalDouble ceiling = current ? fit.complianceVolts() : mode.ceilingVolts();
+        findings.heading(current ? "Constant current" : "Constant voltage");
+        findings.figures(
+                "Gain",
+                percent(mode.line().gain()) + " +/- " + percent(mode.gainDoubt()),
+                "Offset",
+                brief(unit, mode.line().offset(), 3) + " +/- " + brief(unit, mode.offsetDoubt(), 2),
+                "Linear up to",
+                unit.format(mode.fullScale()),
+                "Imbalance, uncorrected",
+                percent(mode.imbalance(false)),
+                current ? "Compliance" : "Ceiling",
+                ceiling.isPresent()
+                        ? brief(Dimension.VOLTAGE, ceiling.getAsDouble(), 3)
+                        : "not seen up to " + brief(Dimension.VOLTAGE, mode.highestVolts(), 3));
+        if (current && ceiling.isEmpty()) {
+            findings.note(
+                    "Runs keep the profile's compliance. A larger load tests up to it, but the gate lets no pulse go beyond.");
+        }
+        addPlots(findings, mode);
+    }
+
+    private static void addPlots(Findings findings, ModeFit mode) {
+        String unit = mode.drive() == Drive.CC ? "uA" : "V";
+        double scale = 1 / mode.drive().dimension().parse("1 " + unit);
+        Axis commanded = Axis.linear("Commanded", unit);
+        Plot output = new Plot("Output", commanded, Axis.linear("Measured", unit));
+        Plot residuals = new Plot("Departure from the fitted line", commanded, Axis.linear("Residual", unit));
+        for (double widthUs : mode.observations().stream()
+                .map(seen -> seen.command().firstUs())
+                .distinct()
+                .toList()) {
+            String name = Dimension.TIME.format(widthUs / 1e6);
+            List<Observation> all = ofWidth(mode.observations(), widthUs);
+            output.points(name, phases(all, Observation::command, scale), phases(all, Observation::seen, scale));
+            List<Observation> linear = ofWidth(mode.linear(), widthUs);
+            double[] commands = phases(linear, Observation::command, scale);
+            double[] errors = phases(linear, Observation::seen, scale);
+            Arrays.setAll(errors, i -> errors[i] - scale * mode.line().output(commands[i] / scale));
+            residuals.points(name, commands, errors);
+        }
+        double most = DoubleStream.of(phases(mode.observations(), Observation::command, 1))
+                .max()
+                .orElseThrow();
+        double[] ends = {-most * scale, most * scale};
+        output.line("fit", ends, new double[] {
+            scale * mode.line().output(-most), scale * mode.line().output(most)
+        });
+        findings.plots(output.dashed("ideal", ends, ends), residuals);
+    }
+
+    private static List<Observation> ofWidth(List<Observation> observations, double widthUs) {
+        return observations.stream()
+                .filter(seen -> seen.command().firstUs() == widthUs)
+                .toList();
+    }
+
+    private static double[] phases(List<Observation> observations, Function<Observation, Pulse> which, double scale) {
+        return observations.stream()
+                .map(which)
+                .flatMapToDouble(
+                        pulse -> DoubleStream.of(pulse.firstAmplitude() * scale, pulse.secondAmplitude() * scale))
+                .toArray();
+    }
+
+    private static String brief(Dimension unit, double value, int digits) {
+        return unit.format(Figures.rounded(value, digits));
+    }
+
+    private static String percent(double share) {
+        return String.format(Locale.ROOT, "%.2f %%", 100 * share);
+    }
+}

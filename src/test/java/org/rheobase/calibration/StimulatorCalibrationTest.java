@@ -1,0 +1,71 @@
+package org.rheobase.calibration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.rheobase.electrode.Correction;
+import org.rheobase.electrode.Drive;
+import org.rheobase.electrode.Pulse;
+
+class StimulatorCalibrationTest {
+    private static final LocalDate DAY = LocalDate.of(2026, 12, 21);
+    private static final Pulse USUAL = Pulse.balanced(Drive.CC, -200e-6, 100, 0, 1);
+
+    private static String sample(String kind) throws IOException {
+        return Files.readString(Path.of("src/test/resources/calibration/" + kind + "-format-1.yaml"));
+    }
+
+    private static List<String> warnings(LocalDate today, int channel, String id, Pulse pulse) throws IOException {
+        return StimulatorCalibration.parse("s.yaml", sample("stimulator"))
+                .warnings(today, "stimjim", channel, Optional.of(id), List.of(pulse));
+    }
+
+    @Test
+    void readsFormatOneOfBothKinds() throws IOException {
+        StimulatorCalibration stimulator = StimulatorCalibration.parse("s.yaml", sample("stimulator"));
+        assertThat(stimulator.correction().lines()).containsEntry(Drive.CC, new Correction.Line(1.0688, 5.919e-6));
+        assertThat(stimulator.complianceVolts()).hasValue(9);
+        assertThat(stimulator.example()).isFalse();
+        ThresholdCalibration threshold = ThresholdCalibration.parse("t.yaml", sample("threshold"));
+        assertThat(threshold.measurement().pulse()).isEqualTo(Pulse.balanced(Drive.CC, -93.19e-6, 100, 0, 1));
+        assertThat(threshold.warnings(DAY.plusDays(7))).isEmpty();
+        assertThat(threshold.warnings(DAY.plusDays(8)))
+                .singleElement()
+                .asString()
+                .contains("t.yaml", "8 days old");
+    }
+
+    @Test
+    void warnsOfAgeAnotherOutputAndPulsesOutsideItsRange() throws IOException {
+        assertThat(warnings(DAY, 0, "s", USUAL)).isEmpty();
+        assertThat(warnings(DAY.plusDays(200), 0, "s", USUAL))
+                .singleElement()
+                .asString()
+                .contains("200 days old");
+        assertThat(warnings(DAY, 1, "s", USUAL)).singleElement().asString().contains("not channel 1");
+        assertThat(warnings(DAY, 0, "other", USUAL)).singleElement().asString().contains("'other'");
+        assertThat(warnings(DAY, 0, "s", USUAL.scaled(5)))
+                .singleElement()
+                .asString()
+                .contains("1 mA is outside");
+        assertThat(warnings(DAY, 0, "s", Pulse.balanced(Drive.CV, 1, 1000, 0, 4)))
+                .singleElement()
+                .asString()
+                .contains("4 ms");
+    }
+
+    @Test
+    void refusesAnImplausibleGainAndAnotherKindOfFile() throws IOException {
+        String text = sample("stimulator");
+        assertThatThrownBy(() -> StimulatorCalibration.parse("s.yaml", text.replace("106.88 %", "7 %")))
+                .hasMessageContaining("current.gain = 7 %");
+        assertThatThrownBy(() -> ThresholdCalibration.parse("s.yaml", text)).hasMessageContaining("kind 'threshold'");
+    }
+}

@@ -1,0 +1,310 @@
+package org.rheobase.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.rheobase.electrode.Drive;
+import org.rheobase.electrode.Randles;
+import org.rheobase.electrode.RandlesState;
+import org.rheobase.experiment.Experiment;
+import org.rheobase.experiment.Run;
+import org.rheobase.experiment.RunOptions;
+import org.rheobase.experiment.Tampering;
+import org.rheobase.sim.emulator.Load;
+import org.rheobase.sim.emulator.PlayedPulse;
+import org.rheobase.units.Nanos;
+
+class CalibrateStimulatorTest {
+    private static final String FLAWS =
+            "{current_gain: 107 %, current_offset: 20 uA, voltage_gain: 96 %, voltage_offset: -40 mV, compliance: 6 V}";
+    private static final String[] MONITOR = {
+        "--monitor",
+        "probe.2",
+        "--monitor-scale",
+        "30mV",
+        "--steps",
+        "8",
+        "--set",
+        "simulation.monitors={probe: {across: stim, channel: 2, scale: 30 mV}}"
+    };
+
+    @TempDir
+    Path folder;
+
+    private int runs;
+
+    private Path experiment(String flaws) throws IOException {
+        return Files.writeString(folder.resolve("rig.yaml"), """
+                format: 1
+                sources:
+                  eeg: {device: cyton}
+                  probe: {device: spikerbox}
+                stimulators:
+                  stim: {device: stimjim, channel: 1, electrode: '%s', calibration: stim.yaml}
+                signals:
+                  ch1: {type: level, from: eeg.1}
+                rules:
+                  - {type: trigger, signal: ch1, above: 10 uV, waveform: {amplitude: -300 uA, width: 100 us}}
+                simulation:
+                  stimulators: {stim: %s}
+                """.formatted(
+                        Path.of("calibration/example-cuff.yaml").toAbsolutePath(), flaws));
+    }
+
+    private Cli calibrate(String flaws, String load, String... more) throws IOException {
+        return Cli.run(Stream.concat(
+                        Stream.of(
+                                "calibrate",
+                                "stimulator",
+                                experiment(flaws),
+                                "--load",
+                                load,
+                                "--sim",
+                                "--fast",
+                                "--json",
+                                "--journal",
+                                folder.resolve("run" + ++runs),
+                                "--out",
+                                folder.resolve("stim.yaml")),
+                        Stream.of(more))
+                .toArray());
+    }
+
+    private static void assertFindsTheFlaws(Cli result, double offsetToleranceAmperes) {
+        assertThat(result.exitCode()).as(result.toString()).isZero();
+        JsonNode json = result.json();
+        assertThat(json.at("/cc/gain").asDouble()).isCloseTo(1.07, within(0.005));
+        assertThat(json.at("/cc/offset_a").asDouble()).isCloseTo(20e-6, within(offsetToleranceAmperes));
+        assertThat(json.at("/cv/gain").asDouble()).isCloseTo(0.96, within(0.005));
+        assertThat(json.at("/compliance_v").asDouble()).isCloseTo(6, within(0.06));
+    }
+
+    /** What the emulator put out in each phase of a run. */
+    private List<Double> deliveredMicroamps(String... overrides) {
+        List<Double> microamps = new ArrayList<>();
+        RunOptions options = new RunOptions(
+                true,
+                true,
+                false,
+                false,
+                Map.of(),
+                Map.of(),
+                Optional.of(2 * Nanos.PER_SECOND),
+                Optional.empty(),
+                Optional.of(folder.resolve("run" + ++runs)),
+                "test");
+        Tampering listening = new Tampering() {
+            @Override
+            public Load load(String stimulator, Load load) {
+                return new Load() {
+                    @Override
+                    public Randles circuit() {
+                        return load.circuit();
+                    }
+
+                    @Override
+                    public double gain(Drive drive) {
+                        return load.gain(drive);
+                    }
+
+                    @Override
+                    public double offset(Drive drive) {
+                        return load.offset(drive);
+                    }
+
+                    @Override
+                    public void onPulse(PlayedPulse pulse) {
+                        pulse.stages().forEach(stage -> microamps.add(Math.abs(stage.amplitude()) * 1e6));
+                    }
+                };
+            }
+        };
+        new Run(Experiment.read(folder.resolve("rig.yaml"), List.of(overrides)), options, listening).execute(() -> {});
+        return microamps;
+    }
+
+    @Test
+    void findsHiddenFlawsByReadBackAndALaterRunDeliversTheRightCurrent() throws IOException {
+        Cli result =
+                calibrate(FLAWS, "10kohm", "--html", folder.resolve("page.html").toString());
+        assertFindsTheFlaws(result, 0.2e-6);
+        assertThat(result.json().at("/cv/offset_v").asDouble()).isCloseTo(-0.04, within(0.0004));
+        assertThat(folder.resolve("page.html")).content().contains("Departure from the fitted line");
+        assertThat(Cli.run("replay", folder.resolve("run1")).exitCode()).isZero();
+
+        assertThat(deliveredMicroamps())
+                .hasSizeGreaterThan(4)
+                .allSatisfy(size -> assertThat(size).isBetween(297.0, 303.0));
+        assertThat(deliveredMicroamps("stimulators.stim.calibration=none").get(1))
+                .isBetween(339.0, 343.0);
+        assertThat(Cli.run(
+                                "check",
+                                folder.resolve("rig.yaml"),
+                                "--set",
+                                "rules.1.waveform={amplitude: -3 mA, width: 20 us}",
+                                "--set",
+                                "stimulators.stim.electrode={rs: 2.2 kohm}")
+                        .err())
+                .contains("compliance");
+        assertThat(Cli.run(
+                                "run",
+                                folder.resolve("rig.yaml"),
+                                "--arm",
+                                "--set",
+                                "stimulators.stim.electrode={rs: 1 kohm}")
+                        .err())
+                .contains("stim.yaml", "--arm is refused");
+    }
+
+    @Test
+    void findsThemOnADummyCellAndKeepsTheHistory() throws IOException {
+        assertFindsTheFlaws(calibrate(FLAWS, "4.7kohm,47nF,100kohm"), 0.2e-6);
+        assertThat(calibrate("{current_gain: 110 %}", "1kohm")
+                        .json()
+                        .get("compliance_v")
+                        .isNull())
+                .isTrue();
+        Cli shown = Cli.run("calibrate", "show", folder.resolve("stim.yaml"), "--json");
+        assertThat(shown.json().at("/drift/current.gain").asDouble()).isCloseTo(1.10 / 1.07 - 1, within(0.003));
+    }
+
+    @Test
+    void findsThemByAMonitor() throws IOException {
+        assertFindsTheFlaws(calibrate(FLAWS, "22kohm", MONITOR), 0.3e-6);
+        assertFindsTheFlaws(calibrate(FLAWS, "15kohm,100nF,100kohm", MONITOR), 0.5e-6);
+    }
+
+    @Test
+    void doesNotTakeAMonitorsOwnRailForTheCompliance() throws IOException {
+        Cli result = calibrate(
+                "{compliance: 7 V}",
+                "22kohm",
+                "--monitor",
+                "probe.1",
+                "--monitor-scale",
+                "10mV",
+                "--steps",
+                "8",
+                "--set",
+                "simulation.monitors={probe: {across: stim, scale: 10 mV}}");
+        assertThat(result.json().get("compliance_v").asDouble()).isCloseTo(7, within(0.07));
+        assertThat(result.out()).contains("beyond its range");
+    }
+
+    @Test
+    void failsWithNoFileOnABadLoadOrStimulator() throws IOException {
+        Map<Cli, String> failures = Map.of(
+                calibrate("{electrode: {rs: 1 Gohm}}", "10kohm"), "the load is open",
+                calibrate("{electrode: {rs: 1 Gohm}}", "22kohm", MONITOR), "the load is open",
+                calibrate("{electrode: {rs: 1 ohm}}", "22kohm", MONITOR), "the load is shorted",
+                calibrate("{current_gain: 80 %}", "10kohm"), "\"name\":\"gain error\",\"passed\":false");
+        failures.forEach((result, why) -> {
+            assertThat(result.exitCode()).as(result.toString()).isEqualTo(1);
+            assertThat(result.out()).contains(why);
+        });
+        assertThat(folder.resolve("stim.yaml")).doesNotExist();
+    }
+
+    @Test
+    void playsNothingOnRealHardwareUntilArmedAndConfirmed() throws IOException {
+        Path file = experiment("{}");
+        String port = "stim=" + folder.resolve("no-such-port");
+        assertThat(Cli.run("calibrate", "stimulator", file, "--load", "1kohm", "--no-tissue-connected", "--port", port)
+                        .err())
+                .contains("--arm");
+        Cli unconfirmed = Cli.run("calibrate", "stimulator", file, "--load", "1kohm", "--arm", "--port", port);
+        assertThat(unconfirmed.exitCode()).isEqualTo(2);
+        assertThat(unconfirmed.err()).contains("Nothing was played");
+        assertThat(Cli.run(
+                                "check",
+                                file,
+                                "--set",
+                                "stimulators.stim.calibration=none",
+                                "--set",
+                                "rules=[{type: ladder, stimulator: stim}]")
+                        .err())
+                .contains("never for an electrode");
+    }
+
+    @Test
+    void namesTheFlagThatIsWrong() throws IOException {
+        assertThat(calibrate("{}", "10k").err()).contains("--load = 10k", "kohm");
+        assertThat(calibrate("{}", "4,7kohm").err()).contains("decimals with a point");
+        assertThat(calibrate("{}", "1kohm", "--steps", "1").err()).contains("--steps = 1");
+        assertThat(calibrate("{}", "1kohm", "--widths", "10us").err()).contains("--widths", "too short");
+        assertThat(calibrate("{}", "1kohm", "--monitor", "eeg.1").err()).contains("too slow");
+        assertThat(calibrate("{}", "1kohm", "--monitor", "prob.1").err()).contains("Did you mean");
+    }
+
+    /** An 8-bit capture of a stimulator with a gain of 107 %, an offset of 20 uA and 6 V of compliance. */
+    private String capture(int microamps, double secondUs, Randles load, boolean withCurrent) throws IOException {
+        SplittableRandom random = new SplittableRandom(microamps);
+        RandlesState state = new RandlesState(load);
+        double amperesPerCount = Math.abs(microamps) * 1.5e-6 / 128;
+        double voltsPerCount = Math.min(8, Math.abs(microamps) * 2e-6 * load.rsOhm()) / 128;
+        StringBuilder text =
+                new StringBuilder(withCurrent ? "time_us,voltage (V),current (A)\n" : "time_us,voltage (V)\n");
+        for (double us = -100; us < 600; us += 0.25) {
+            int sign = us < 0 || us >= 200 + secondUs ? 0 : us < 200 ? 1 : -1;
+            state.driveCurrent(sign == 0 ? 0 : sign * microamps * 1.07e-6 + 20e-6, 0.25e-6, 6);
+            text.append(us)
+                    .append(',')
+                    .append(Math.rint(state.terminalVolts() / voltsPerCount + 0.5 * random.nextGaussian())
+                            * voltsPerCount);
+            text.append(
+                            withCurrent
+                                    ? ","
+                                            + Math.rint(state.amperes() / amperesPerCount + 0.5 * random.nextGaussian())
+                                                    * amperesPerCount
+                                    : "")
+                    .append('\n');
+        }
+        return "--capture=" + Files.writeString(folder.resolve("scope" + ++runs + ".csv"), text) + "=" + microamps
+                + "uA";
+    }
+
+    private Cli fromCaptures(String stated, Randles load, double secondUs, boolean withCurrent) throws IOException {
+        List<Object> args = new ArrayList<>(List.of(
+                "calibrate",
+                "stimulator",
+                experiment("{}"),
+                "--load",
+                stated,
+                "--json",
+                "--out",
+                folder.resolve("stim.yaml")));
+        for (int microamps : new int[] {-150, 250, -400, -900}) {
+            args.add(capture(microamps, secondUs, load, withCurrent));
+        }
+        return Cli.run(args.toArray());
+    }
+
+    @Test
+    void findsThemInOscilloscopeCaptures() throws IOException {
+        Randles resistor = new Randles(10e3, 1, 1);
+        for (Cli result : List.of(
+                fromCaptures("10kohm", resistor, 200, false),
+                fromCaptures("6.8kohm,100nF,100kohm", new Randles(6800, 100e-9, 100e3), 200, true))) {
+            assertThat(result.exitCode()).as(result.toString()).isZero();
+            assertThat(result.json().at("/cc/gain").asDouble()).isCloseTo(1.07, within(0.005));
+            assertThat(result.json().at("/cc/offset_a").asDouble()).isCloseTo(20e-6, within(0.5e-6));
+            assertThat(result.json().at("/compliance_v").asDouble()).isCloseTo(6, within(0.06));
+        }
+        Cli unbalanced = fromCaptures("10kohm", resistor, 192, false);
+        assertThat(unbalanced.exitCode()).isEqualTo(1);
+        assertThat(unbalanced.json().at("/cc/corrected_imbalance").asDouble()).isCloseTo(0.04, within(0.005));
+        assertThat(calibrate("{}", "10kohm").err()).contains("holds real measurements");
+    }
+}
