@@ -1,15 +1,17 @@
 package org.rheobase.cli;
 
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.rheobase.experiment.Experiment;
 import org.rheobase.experiment.Review;
-import org.rheobase.safety.Limits;
+import org.rheobase.safety.Usage;
 import org.rheobase.units.Dimension;
 import org.rheobase.units.Nanos;
 import picocli.CommandLine.Command;
@@ -30,7 +32,7 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Experiment experiment = file.read();
-        Review review = Review.of(experiment, LocalDate.now(java.time.ZoneId.systemDefault()));
+        Review review = Review.of(experiment, LocalDate.now(ZoneId.systemDefault()));
         double activeSeconds = experiment
                 .durationNs()
                 .map(ns -> Nanos.toSeconds(Math.max(0, ns - experiment.baselineNs())))
@@ -71,22 +73,26 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     private static List<String> text(Review.Dose dose, double activeSeconds) {
-        Limits limits = dose.outlet().limits();
-        double density = dose.phaseCoulombs() / dose.outlet().electrode().areaM2();
         String total = Double.isNaN(activeSeconds)
                 ? Dimension.CHARGE.format(dose.coulombsPerSecond() * 60) + " a minute, until it is stopped"
                 : Dimension.CHARGE.format(dose.coulombsPerSecond() * activeSeconds) + " over the run";
-        return List.of(
+        List<String> lines = new ArrayList<>(List.of(
                 "Worst case on " + dose.outlet().name() + " (" + dose.waveforms()
                         + (dose.waveforms() == 1 ? " waveform):" : " waveforms):"),
-                "  peak current      " + Dimension.CURRENT.format(dose.peakAmperes()),
-                "  charge per phase  " + against(Dimension.CHARGE, dose.phaseCoulombs(), limits.phaseCoulombs()),
-                "  charge density    " + against(Dimension.CHARGE_DENSITY, density, limits.coulombsPerM2()),
-                "  pulse rate        " + against(Dimension.FREQUENCY, dose.pulsesPerSecond(), limits.pulsesPerSecond()),
-                "  total charge      " + total + ", counting one phase a pulse");
+                row("peak current", Dimension.CURRENT.format(dose.peakAmperes())),
+                row("pulses a second", Dimension.FREQUENCY.format(dose.pulsesPerSecond())),
+                row("total charge", total + ", counting one phase a pulse"),
+                "One stimulus, against the limits:"));
+        for (Usage usage : dose.limits()) {
+            lines.add(row(
+                    usage.limit(),
+                    usage.dimension().format(usage.value()) + " of "
+                            + usage.dimension().format(usage.most())));
+        }
+        return lines;
     }
 
-    private static String against(Dimension dimension, double value, double limit) {
-        return dimension.format(value) + " (limit " + dimension.format(limit) + ")";
+    private static String row(String label, String text) {
+        return String.format(Locale.ROOT, "  %-22s %s", label, text);
     }
 }

@@ -1,7 +1,6 @@
 package org.rheobase.cli;
 
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -84,8 +83,6 @@ final class RunCommand implements Callable<Integer> {
                 Optional.ofNullable(out),
                 Main.version());
         Run run = new Run(experiment.read(), options);
-        run.warnings(LocalDate.now(java.time.ZoneId.systemDefault()))
-                .forEach(text -> output.log().println("warning: " + text));
         try (ExitGuard guard = new ExitGuard(!options.emulated(), () -> run.requestEnd("it was told to stop"))) {
             try (LiveStatus status = new LiveStatus(run, output.log(), Terminal.interactive())) {
                 run.execute(() -> {

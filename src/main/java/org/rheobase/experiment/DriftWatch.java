@@ -2,6 +2,8 @@ package org.rheobase.experiment;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
@@ -26,7 +28,11 @@ import org.rheobase.units.Nanos;
  * sends the result in as events; past its limit it raises a fault.
  */
 final class DriftWatch implements Worker, Polled {
-    private record Watched(MonitorSpec spec, double rateHz, PulseWindows windows, ElectrodeTracker tracker) {}
+    /** Several times what the tracker needs when the monitor does show the pulses. */
+    private static final int MOST_UNSEEN_PULSES = 100;
+
+    private record Watched(
+            MonitorSpec spec, double rateHz, PulseWindows windows, ElectrodeTracker tracker, AtomicInteger unseen) {}
 
     private final Experiment experiment;
     private final List<Watched> watched = new ArrayList<>();
@@ -46,7 +52,8 @@ final class DriftWatch implements Worker, Polled {
                     spec,
                     wiring.sources().get(spec.source()).stream().info().rateHz(),
                     new PulseWindows(wiring, spec.stimulator(), spec.source(), spec.channel(), spec.voltsPerUnit()),
-                    new ElectrodeTracker(circuit(outlets, spec))));
+                    new ElectrodeTracker(circuit(outlets, spec)),
+                    new AtomicInteger()));
         }
     }
 
@@ -88,7 +95,17 @@ final class DriftWatch implements Worker, Polled {
                 Pulse pulse = window.get().offer().train().pulse();
                 if (ElectrodeTracker.objection(each.rateHz(), pulse).isEmpty()) {
                     each.tracker().add(pulse, each.rateHz(), window.get().volts());
-                    each.tracker().estimate().ifPresent(now -> judge(each.spec(), now, clockNs));
+                    Optional<Randles> estimate = each.tracker().estimate();
+                    if (estimate.isPresent()) {
+                        each.unseen().set(0);
+                        judge(each.spec(), estimate.get(), clockNs);
+                    } else if (each.unseen().incrementAndGet() % MOST_UNSEEN_PULSES == 0) {
+                        events.accept(event.reset(Event.Kind.FAULT, clockNs.getAsLong(), 0)
+                                .because("the monitor of "
+                                        + outlets.get(each.spec().stimulator()).name() + " has not shown its last "
+                                        + MOST_UNSEEN_PULSES
+                                        + " pulses clearly. Check its leads, its scale and its range"));
+                    }
                 }
             }
         }

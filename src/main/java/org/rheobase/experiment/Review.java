@@ -2,6 +2,7 @@ package org.rheobase.experiment;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import org.rheobase.electrode.Pulse;
 import org.rheobase.journal.Offer;
 import org.rheobase.loop.Wiring;
 import org.rheobase.safety.Outlet;
+import org.rheobase.safety.Usage;
 import org.rheobase.signal.Signal;
 import org.rheobase.signal.StreamInfo;
 
@@ -25,6 +27,7 @@ public record Review(List<Source> sources, Map<String, Signal> signals, List<Dos
      * One stimulator's worst case: every rule asking for its strongest stimulus as often as it and the gate allow.
      *
      * @param coulombsPerSecond counts one phase of each pulse
+     * @param limits the most that any waveform takes of each fixed limit
      */
     public record Dose(
             Outlet outlet,
@@ -32,7 +35,8 @@ public record Review(List<Source> sources, Map<String, Signal> signals, List<Dos
             double peakAmperes,
             double phaseCoulombs,
             double pulsesPerSecond,
-            double coulombsPerSecond) {}
+            double coulombsPerSecond,
+            List<Usage> limits) {}
 
     /** Does all that a run does before it opens a port. */
     public static Review of(Experiment experiment, LocalDate today) {
@@ -87,8 +91,12 @@ public record Review(List<Source> sources, Map<String, Signal> signals, List<Dos
         double peakAmperes = 0;
         double phaseCoulombs = 0;
         Map<Integer, Double> pulsesPerSecondByRule = new TreeMap<>();
+        Map<String, Usage> limits = new LinkedHashMap<>();
         for (Offer offer : wiring.offers()) {
             if (offer.stimulator() == stimulator) {
+                outlet.usage(offer.train())
+                        .forEach(usage -> limits.merge(
+                                usage.limit(), usage, (a, b) -> a.value() * b.most() >= b.value() * a.most() ? a : b));
                 Delivery delivery = outlet.deliver(offer.train());
                 peakAmperes = Math.max(peakAmperes, delivery.peakAmperes());
                 phaseCoulombs = Math.max(phaseCoulombs, delivery.phaseCoulombs());
@@ -103,6 +111,12 @@ public record Review(List<Source> sources, Map<String, Signal> signals, List<Dos
                         .sum());
         int waveforms = wiring.gate().approved(stimulator).size();
         return new Dose(
-                outlet, waveforms, peakAmperes, phaseCoulombs, pulsesPerSecond, pulsesPerSecond * phaseCoulombs);
+                outlet,
+                waveforms,
+                peakAmperes,
+                phaseCoulombs,
+                pulsesPerSecond,
+                pulsesPerSecond * phaseCoulombs,
+                List.copyOf(limits.values()));
     }
 }

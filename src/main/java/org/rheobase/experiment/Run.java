@@ -3,6 +3,7 @@ package org.rheobase.experiment;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -82,6 +83,7 @@ public final class Run {
             JournalWriter journal = new JournalWriter(tampering.tape(tape), RunHeaders.of(this, rig));
             outputs.recordIn(journal);
             experiment.pins.emergencyStop().ifPresent(outputs::watchEmergencyStop);
+            warnings(LocalDate.now(ZoneId.systemDefault())).forEach(urgent::note);
             if (options.armed()) {
                 urgent.arm();
             }
@@ -146,7 +148,7 @@ public final class Run {
                 .or(() -> Optional.of(USUAL_SIMULATION_NS).filter(ns -> endless));
     }
 
-    /** What {@code check} would warn about. */
+    /** What {@code check} would warn about, loosened limits included. The run starts by recording these. */
     public List<String> warnings(LocalDate today) {
         return Review.warnings(experiment, assembly, durationNs(), today);
     }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.rheobase.config.Key;
 import org.rheobase.config.Schema;
 import org.rheobase.config.Section;
@@ -97,7 +98,9 @@ record StimulatorSpec(
     }
 
     List<String> warnings(LocalDate today, List<Pulse> pulses) {
-        return calibrations.warnings(today, kind(), channel(), pulses).stream()
+        return Stream.concat(
+                        outlet.limits().loosened().stream(),
+                        calibrations.warnings(today, kind(), channel(), pulses).stream())
                 .map(text -> name + ": " + text)
                 .toList();
     }

@@ -155,6 +155,10 @@ public final class Controller {
                 gate.armed() && awaitingStart(train.outlet()) ? Verdict.BUSY : gate.request(train, nowNs, evidenceNs);
         records.decision(nowNs, offer, demand, verdict);
         if (verdict != Verdict.GRANTED) {
+            if (verdict.fault().isPresent()) {
+                supervisor.fault(wiring.stimulators().get(train.outlet()).name() + ": "
+                        + verdict.fault().get());
+            }
             return;
         }
         if (sham) {

@@ -135,6 +135,39 @@ class SimulatedRunTest {
     }
 
     @Test
+    void aLoosenedLimitAndItsReasonAreOnRecordAndAUsedUpDoseIsAFault() throws IOException {
+        Cli run = Cli.run(
+                "run",
+                THRESHOLD,
+                "--sim",
+                "--fast",
+                "--json",
+                "--out",
+                folder.resolve("run"),
+                "--set",
+                "stimulators.stim.limits={rate: 130 Hz, reason: '=protocol 12', total_charge: 26 nC}");
+        assertThat(run.exitCode()).isEqualTo(1);
+        assertThat(run.json().get("stimuli").asInt()).isEqualTo(5);
+        assertThat(exported("run", "events.csv"))
+                .anyMatch(row -> row.contains("from 100 Hz to 130 Hz. Reason: =protocol 12"))
+                .anyMatch(row -> row.contains(",fault,") && row.contains("total_charge"));
+    }
+
+    @Test
+    void aJournalOfFormat1StillReplaysAndExports() {
+        Path stored = Path.of("src/test/resources/journals/format-1");
+        JsonNode replay = Cli.run("replay", stored, "--json").json();
+        assertThat(replay.get("identical").asBoolean()).isTrue();
+        assertThat(replay.get("closed").asBoolean()).isTrue();
+        JsonNode export = Cli.run("export", stored, "--to", "csv", "--out", folder.resolve("csv"), "--json")
+                .json();
+        assertThat(export.get("stimuli").asInt())
+                .isEqualTo(replay.get("stimuli").asInt())
+                .isEqualTo(3);
+        assertThat(export.get("lost")).isEmpty();
+    }
+
+    @Test
     void anEarlierRunIsNeverOverwritten() {
         fast("run", THRESHOLD, "--duration", "1s");
         Cli again = Cli.run("run", THRESHOLD, "--sim", "--fast", "--out", folder.resolve("run"));
