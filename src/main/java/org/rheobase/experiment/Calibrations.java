@@ -80,7 +80,8 @@ final class Calibrations {
                 complianceVolts,
                 nominal.timeStepUs(),
                 nominal.shortestStageUs(),
-                nominal.groundedBetweenPulses());
+                nominal.groundedBetweenPulses(),
+                nominal.recoveryUs());
         return new Outlet(
                 name,
                 output,

@@ -52,7 +52,10 @@ public final class Controller {
         Arrays.setAll(watches, n -> {
             Wiring.Stimulator stimulator = wiring.stimulators().get(n);
             return new StimulatorWatch(
-                    stimulator.name(), slot -> stimulator.checksReadBack() ? catalogue.pulse(n, slot) : null, blanking);
+                    stimulator.name(),
+                    gate.outlet(n).output(),
+                    slot -> stimulator.checksReadBack() ? catalogue.pulse(n, slot) : null,
+                    blanking);
         });
         supervisor = new Supervisor(wiring, records, stimulators, watches);
         // Before the rules subscribe, so that a value is in the record ahead of the decision that it causes.
@@ -152,7 +155,7 @@ public final class Controller {
     private void request(int offer, double demand, long evidenceNs) {
         ApprovedTrain train = catalogue.train(offer);
         Verdict verdict =
-                gate.armed() && awaitingStart(train.outlet()) ? Verdict.BUSY : gate.request(train, nowNs, evidenceNs);
+                gate.armed() && mayBePlaying(train.outlet()) ? Verdict.BUSY : gate.request(train, nowNs, evidenceNs);
         records.decision(nowNs, offer, demand, verdict);
         if (verdict != Verdict.GRANTED) {
             if (verdict.fault().isPresent()) {
@@ -169,11 +172,11 @@ public final class Controller {
         }
     }
 
-    /** Until a device has answered, nobody knows what it is doing, and none of its channels is sent another train. */
-    private boolean awaitingStart(int stimulator) {
+    /** The gate counts from each decision; this counts from the device's answers, on all of its channels. */
+    private boolean mayBePlaying(int stimulator) {
         int device = wiring.stimulators().get(stimulator).device();
         for (int n = 0; n < watches.length; n++) {
-            if (wiring.stimulators().get(n).device() == device && watches[n].awaitingStart()) {
+            if (wiring.stimulators().get(n).device() == device && watches[n].mayBePlaying(nowNs)) {
                 return true;
             }
         }

@@ -1,7 +1,9 @@
 package org.rheobase.loop;
 
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.rheobase.electrode.Drive;
+import org.rheobase.electrode.OutputStage;
 import org.rheobase.electrode.Pulse;
 import org.rheobase.electrode.Train;
 import org.rheobase.units.Dimension;
@@ -18,8 +20,11 @@ final class StimulatorWatch {
     private static final double READING_NOISE_AMPERES = 3e-6;
 
     private final String name;
-    private final java.util.function.IntFunction<@Nullable Pulse> pulseInSlot;
+    private final IntFunction<@Nullable Pulse> pulseInSlot;
     private final Blanking blanking;
+    private final long recoveryNs;
+    private long trainNs;
+    private long freeNs;
     private long startDueNs = NOT_WAITING;
     private long stopDueNs = NOT_WAITING;
     private boolean stopInDoubt;
@@ -27,13 +32,19 @@ final class StimulatorWatch {
     private @Nullable Pulse playing;
 
     /** Read-back is compared with the pulse that {@code pulseInSlot} gives, and not at all if it gives none. */
-    StimulatorWatch(String name, java.util.function.IntFunction<@Nullable Pulse> pulseInSlot, Blanking blanking) {
+    StimulatorWatch(String name, OutputStage output, IntFunction<@Nullable Pulse> pulseInSlot, Blanking blanking) {
+        recoveryNs = Math.round(output.recoveryUs() * Nanos.PER_US);
         this.name = name;
         this.pulseInSlot = pulseInSlot;
         this.blanking = blanking;
     }
 
-    boolean awaitingStart() {
+    /** A train began at the latest when the device answered, however late its command left this computer. */
+    boolean mayBePlaying(long nowNs) {
+        return awaitingStart() || nowNs < freeNs;
+    }
+
+    private boolean awaitingStart() {
         return startDueNs != NOT_WAITING;
     }
 
@@ -48,6 +59,7 @@ final class StimulatorWatch {
 
     void fired(Train train, long nowNs) {
         blankingNumber = blanking.add(train, nowNs);
+        trainNs = Math.round(train.count() * train.periodUs() * Nanos.PER_US);
         startDueNs = nowNs + ANSWER_NS;
     }
 
@@ -95,7 +107,8 @@ final class StimulatorWatch {
     private void settleStart(long nowNs) {
         if (awaitingStart()) {
             startDueNs = NOT_WAITING;
-            blanking.answered(blankingNumber, nowNs);
+            freeNs = nowNs + trainNs + recoveryNs;
+            blanking.answered(blankingNumber, nowNs + recoveryNs);
         }
     }
 

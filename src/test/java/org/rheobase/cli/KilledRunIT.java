@@ -30,6 +30,17 @@ class KilledRunIT {
     private static final int PULSES_A_TRAIN = 3;
     private static final long TRAIN_NS = 15 * Nanos.PER_MS;
 
+    private static final String EXPERIMENT = """
+                format: 1
+                sources: {nerve: {device: spikerbox}}
+                stimulators: {stim: {device: stimjim, electrode: {rs: 1 kohm}}}
+                stale_after: 5 s
+                signals: {any: {type: level, from: nerve.1}}
+                rules:
+                  - {type: trigger, signal: any, above: -10000 counts, repeat: true, refractory: 35 ms,
+                     waveform: {amplitude: -50 uA, width: 100 us}, train: {pulses: 3, rate: 200 Hz}}
+                """;
+
     @TempDir
     Path folder;
 
@@ -42,16 +53,8 @@ class KilledRunIT {
     @Timeout(90)
     void whatReachedTheDeviceIsInTheJournalAndOutputEndsByItself(int seed) throws Exception {
         TestData.require(System.getProperty("os.name").equals("Linux"), "needs Linux");
-        Path file = Files.writeString(folder.resolve("busy.yaml"), """
-                format: 1
-                sources: {nerve: {device: spikerbox}}
-                stimulators: {stim: {device: stimjim, electrode: {rs: 1 kohm}}}
-                stale_after: 5 s
-                signals: {any: {type: level, from: nerve.1}}
-                rules:
-                  - {type: trigger, signal: any, above: -10000 counts, repeat: true, refractory: 35 ms,
-                     waveform: {amplitude: -50 uA, width: 100 us}, train: {pulses: 3, rate: 200 Hz}}
-                """);
+        Path file = Files.writeString(folder.resolve("busy.yaml"), EXPERIMENT);
+
         List<Long> pulsesNs = new CopyOnWriteArrayList<>();
         CountDownLatch stimulating = new CountDownLatch(1);
         Tampering electrode = new Tampering() {

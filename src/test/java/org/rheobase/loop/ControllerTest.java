@@ -52,6 +52,20 @@ class ControllerTest {
     }
 
     @Test
+    void aTrainThatStartedLateIsNotTrodOnByTheNext() {
+        loop = new TestLoop(new Train(Bench.PULSE, 2, 10_000), 0);
+        controller = armed(false);
+        play(0, 5);
+        play(new double[10]);
+        send(Event.Kind.STARTED);
+        play(new double[18]);
+        play(5, 0);
+        assertThat(loop.tally.count(Verdict.BUSY)).isEqualTo(1);
+        play(5);
+        assertThat(loop.fired).hasValue(2);
+    }
+
+    @Test
     void withoutBlankingTheSameArtefactWouldTrigger() {
         loop = new TestLoop(Train.single(Bench.PULSE), 0);
         controller = armed(false);

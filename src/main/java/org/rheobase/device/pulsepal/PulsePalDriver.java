@@ -14,23 +14,22 @@ import org.rheobase.electrode.OutputStage;
 import org.rheobase.electrode.Train;
 import org.rheobase.safety.ApprovedTrain;
 import org.rheobase.safety.Permit;
-import org.rheobase.units.Nanos;
 
 /**
  * The device holds one train for each output and never speaks unprompted. So the slots are kept here, a train that is
- * not the last one played is sent along with its trigger, and the time at which the device is free is worked out here.
+ * not the last one played is sent along with its trigger, and a question after the trigger makes the device answer.
  */
 final class PulsePalDriver implements StimulatorDriver {
     /** A train with the writes that play it. */
-    private record Slot(ApprovedTrain approved, Request programAndTrigger, Request trigger, long busyNs) {}
+    private record Slot(ApprovedTrain approved, Request programAndTrigger, Request trigger) {}
 
     private static final int SLOTS = 1000;
     private static final int VERSION_BYTES = 5;
     private static final int FIRST_PULSE_PAL_2 = 20;
     private static final Request WITHHELD = Request.of(
             new Commands(),
-            sink -> sink.fault("a train was withheld, because the Pulse Pal had not finished with the one before."
-                    + " Leave more time between trains"));
+            sink -> sink.fault("a train was withheld, because the Pulse Pal had not acknowledged its last settings."
+                    + " Check its cable"));
 
     private final PulsePalSetup setup;
     private final Panel panel;
@@ -41,7 +40,7 @@ final class PulsePalDriver implements StimulatorDriver {
 
     private final boolean[] linked;
     private @Nullable Request relink;
-    private long freeNs;
+
     /** Null until the port is known to hold a Pulse Pal 2. */
     private volatile @Nullable Conversation conversation;
 
@@ -83,7 +82,7 @@ final class PulsePalDriver implements StimulatorDriver {
         // A long command would stretch a pulse in progress, and a resting voltage takes effect only at an abort.
         carryOut(device, new Commands().prepareAbort(setup.trainDelayUs()).stop());
         carryOut(device, new Commands().blankProgram(setup.trainDelayUs()).stop());
-        freeNs = link.nowNs();
+
         return setup.title() + ", firmware " + (int) version.charAt(1);
     }
 
@@ -149,8 +148,7 @@ final class PulsePalDriver implements StimulatorDriver {
         slots[channel][approved.slot()] = new Slot(
                 approved,
                 Request.of(new Commands().train(output, train).trigger(output), started),
-                Request.of(new Commands().trigger(output), started),
-                Math.round((train.count() * train.periodUs() + output().recoveryUs()) * Nanos.PER_US));
+                Request.of(new Commands().trigger(output), started));
     }
 
     @Override
@@ -187,13 +185,11 @@ final class PulsePalDriver implements StimulatorDriver {
         if (linked[channel] && !held) {
             throw new IllegalStateException("this channel must keep the train that its trigger input is linked to");
         }
-        // The gate keeps trains apart, but cannot know how late the last write left. The device would remember a
-        // trigger that came too soon, and new parameters would reshape the pulse in progress.
-        long nowNs = link.nowNs();
-        if (nowNs - freeNs < 0 || connected().changing()) {
+        // The loop keeps trains apart, counting from the device's answer; it does not know of unanswered parameters.
+        if (connected().changing()) {
             return connected().ask(link, WITHHELD);
         }
-        freeNs = nowNs + slot.busyNs() - setup.jitterNs();
+
         programmed[channel] = slot;
         return connected().ask(link, held ? slot.trigger() : slot.programAndTrigger());
     }

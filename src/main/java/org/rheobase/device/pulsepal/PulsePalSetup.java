@@ -12,10 +12,9 @@ import org.rheobase.electrode.OutputStage;
 import org.rheobase.electrode.Pulse;
 import org.rheobase.electrode.Train;
 import org.rheobase.units.Dimension;
-import org.rheobase.units.Nanos;
 
 /** What the profile says. */
-record PulsePalSetup(String title, List<Integer> firmware, OutputStage output, double trainDelayUs, long jitterNs) {
+record PulsePalSetup(String title, List<Integer> firmware, OutputStage output, double trainDelayUs) {
     /** The vendor allows only even numbers of ticks. */
     private static final double STEP_US = 2 * Commands.TICK_US;
     /** A tick for each command of the longest write that fires, and two until the output changes. */
@@ -47,12 +46,7 @@ record PulsePalSetup(String title, List<Integer> firmware, OutputStage output, d
                 STEP_US,
                 true,
                 START_US + delayUs + Math.rint(profile.get(LINK_JITTER) * 1e6));
-        return new PulsePalSetup(
-                profile.get(Profiles.TITLE),
-                profile.get(FIRMWARE),
-                output,
-                delayUs,
-                Nanos.ofSeconds(profile.get(LINK_JITTER)));
+        return new PulsePalSetup(profile.get(Profiles.TITLE), profile.get(FIRMWARE), output, delayUs);
     }
 
     /** Why the device would not play this train as written. It checks nothing itself. */

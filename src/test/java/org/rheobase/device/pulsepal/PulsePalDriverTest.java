@@ -64,12 +64,11 @@ class PulsePalDriverTest {
     }
 
     @Test
-    void withholdsATrainWhileTheDeviceIsBusy() {
+    void withholdsATrainWhileItsLastSettingsAreUnanswered() {
         ApprovedTrain train = load(TWO);
         fire(train);
-        hear(0.02);
         fire(train);
-        assertThat(hear(1)).singleElement().asString().contains("withheld");
+        assertThat(hear(1)).last().asString().contains("withheld");
         assertThat(played).hasSize(2);
     }
 
