@@ -25,15 +25,17 @@ final class Commands {
         double least = Double.POSITIVE_INFINITY;
         for (double first : neighbours(line.command(wish.firstAmplitude()), steps)) {
             for (double second : neighbours(line.command(wish.secondAmplitude()), steps)) {
-                double imbalance =
-                        imbalance(line.output(first) * timing.firstUs(), line.output(second) * timing.secondUs());
-                if (imbalance < least) {
-                    least = imbalance;
+                double net = line.output(first) * timing.firstUs() + line.output(second) * timing.secondUs();
+                // In millionths of a step, so that equal residues tie and the nearer pair wins.
+                double residue = Math.rint(Math.abs(net) / steps.commandStep() * 1e6);
+                if (residue < least) {
+                    least = residue;
                     best = new Pulse(wish.drive(), first, timing.firstUs(), timing.gapUs(), second, timing.secondUs());
                 }
             }
         }
-        if (least > allowedImbalance && imbalance(wish) <= allowedImbalance) {
+        double left = imbalance(line.output(best.firstAmplitude()) * best.firstUs(), line.output(best.secondAmplitude()) * best.secondUs());
+        if (left > allowedImbalance && imbalance(wish) <= allowedImbalance) {
             best = trimmed(best, line, output, rounded.periodUs());
         }
         return new Train(best, rounded.count(), rounded.periodUs());
@@ -46,7 +48,7 @@ final class Commands {
 
     private static double imbalance(double firstArea, double secondArea) {
         double share = Math.abs(firstArea + secondArea) / Math.max(Math.abs(firstArea), Math.abs(secondArea));
-        // Without the noise of binary rounding, so that a balanced pulse gives 0 and equal pairs tie.
+        // Without the noise of binary rounding, so that a balanced pulse gives 0.
         return Math.rint(share * 1e12) / 1e12;
     }
 

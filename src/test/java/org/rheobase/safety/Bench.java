@@ -1,5 +1,6 @@
 package org.rheobase.safety;
 
+import org.rheobase.electrode.Train;
 import java.util.Map;
 import org.rheobase.config.Yaml;
 import org.rheobase.electrode.Drive;
@@ -25,6 +26,19 @@ public final class Bench {
                 20,
                 true);
         Electrode electrode = new Electrode(new Randles(1e3, 300e-9, 1e5), 0.5e-6);
-        return new Outlet("stim", output, electrode, Limits.read(Yaml.parse("limits", limits)));
+        return new Outlet("stim", output, electrode, limits(limits));
+    }
+
+    static Limits limits(String yaml) {
+        return Limits.read(Yaml.parse("limits", yaml).allowOnly(Limits.KEYS));
+    }
+
+    static OutputStage voltageOnly(boolean grounded) {
+        return new OutputStage(Map.of(Drive.CV, new OutputStage.Amplitudes(10, 5e-3, 5e-3)), 10, 50, 100, grounded);
+    }
+
+    /** The name of the first limit that the train breaks, or "none". */
+    static String broken(Outlet outlet, Train train) {
+        return outlet.check(train).map(Violation::limit).orElse("none");
     }
 }

@@ -1,5 +1,10 @@
 package org.rheobase.safety;
 
+import java.util.Collections;
+import org.rheobase.electrode.Electrode;
+import java.util.stream.IntStream;
+import org.rheobase.electrode.Randles;
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -82,58 +87,66 @@ class SafetyGateTest {
         ApprovedTrain foreign = new SafetyGate(List.of(Bench.outlet("{}"))).approve(0, Train.single(Bench.PULSE));
         gate.arm();
         assertThatThrownBy(() -> ask(foreign, 0)).hasMessageContaining("another gate");
+        assertThatThrownBy(() -> ask(TestPermits.approve(1, single.train()), 0)).hasMessageContaining("another gate");
     }
 
-    @Property(tries = 60, seed = "7")
-    void noSecondEverHoldsMorePulsesThanTheLimit(@ForAll long seed) {
-        SafetyGate own = new SafetyGate(List.of(Bench.outlet("rate: 20 Hz")));
-        own.arm();
-        SplittableRandom random = new SplittableRandom(seed);
-        List<Long> pulsesNs = new ArrayList<>();
-        for (long nowNs = 0; nowNs < 10_000 * MS; nowNs += random.nextLong(40 * MS)) {
-            Train train = new Train(Bench.PULSE, random.nextInt(1, 9), random.nextInt(1, 20) * 1000);
-            if (own.request(own.approve(0, train), nowNs, nowNs) == Verdict.GRANTED) {
-                for (int n = 0; n < train.count(); n++) {
-                    pulsesNs.add(nowNs + (long) (n * train.periodUs() * 1000));
-                }
-            }
-        }
-        assertThat(pulsesNs).hasSizeGreaterThan(120).isSorted();
-        for (int n = 20; n < pulsesNs.size(); n++) {
-            assertThat(pulsesNs.get(n) - pulsesNs.get(n - 20)).isGreaterThanOrEqualTo(1000 * MS);
-        }
+    @Test
+    void approvalRefusesWhatBreaksALimitAndStoresEachTrainOnce() {
+        assertThatThrownBy(() -> gate.approve(0, new Train(Bench.PULSE, 6, 1000))).hasMessageStartingWith("rate: 6 Hz");
+        ApprovedTrain pair = gate.approve(0, new Train(Bench.PULSE, 2, 1000));
+        assertThat(gate.approve(0, Train.single(Bench.PULSE.scaled(1.001)))).isSameAs(single);
+        assertThat(gate.approved(0)).containsExactly(single, pair);
+        assertThat(pair.slot()).isEqualTo(1);
     }
 
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            device range     | {}                           | CC | -3321e-6 | 20   | 3321e-6 | 20  | 1    | 1000
-            device range     | {}                           | CV | -14.95   | 20   | 14.95   | 20  | 1    | 1000
-            device range     | {}                           | CC | -50e-6   | 19   | 50e-6   | 19  | 1    | 1000
-            device range     | {}                           | CC | -0.4e-6  | 100  | 0.4e-6  | 100 | 1    | 1000
-            compliance       | {}                           | CC | -3000e-6 | 2000 | 3000e-6 | 2000| 1    | 9000
-            charge per phase | {charge_per_phase: 4 nC}     | CC | -41e-6   | 100  | 41e-6   | 100 | 1    | 1000
-            charge per phase | {charge_per_phase: 4 nC}     | CC | -40.6e-6 | 99   | 40.6e-6 | 99  | 1    | 1000
-            charge per phase | {charge_per_phase: 40 nC}    | CV | -0.5     | 100  | 0.5     | 100 | 1    | 1000
-            charge density   | {}                           | CC | -1510e-6 | 100  | 1510e-6 | 100 | 1    | 1000
-            charge balance   | {}                           | CC | -100e-6  | 100  | 98e-6   | 100 | 1    | 1000
-            charge balance   | {}                           | CC | -10e-6   | 100  | 3.33e-6 | 300 | 1    | 1000
-            charge balance   | {}                           | CV | -0.1     | 100  | 0       | 0   | 1    | 1000
-            train length     | {}                           | CC | -50e-6   | 100  | 50e-6   | 100 | 51   | 20000
-            rate             | {}                           | CC | -50e-6   | 100  | 50e-6   | 100 | 101  | 1000
-            """)
-    void approvalJudgesWhatTheDeviceWouldOutput(
-            String limit,
-            String limits,
-            Drive drive,
-            double first,
-            double firstUs,
-            double second,
-            double secondUs,
-            int pulses,
-            double periodUs) {
-        Train train = new Train(new Pulse(drive, first, firstUs, 0, second, secondUs), pulses, periodUs);
-        assertThatThrownBy(() -> new SafetyGate(List.of(Bench.outlet(limits))).approve(0, train))
-                .hasMessageStartingWith(limit + ":");
+    @Test
+    void onlyRearmingClearsALatchAndTheRateSurvivesIt() {
+        assertThat(List.of(gate.armed(), gate.latched())).containsExactly(false, false);
+        gate.rearm();
+        assertThat(ask(gate.approve(0, new Train(Bench.PULSE, 5, 1000)), 0)).isEqualTo(Verdict.GRANTED);
+        gate.latch();
+        assertThat(List.of(gate.armed(), gate.latched())).containsExactly(false, true);
+        gate.rearm();
+        assertThat(List.of(gate.armed(), gate.latched())).containsExactly(true, false);
+        assertThat(ask(single, 999)).isEqualTo(Verdict.RATE);
+        assertThat(ask(single, 1000)).isEqualTo(Verdict.GRANTED);
+    }
+
+    @Test
+    void aSourceHasThreeSecondsMoreForItsFirstSample() {
+        assertThat(gate.stale(0, 3200 * MS)).isFalse();
+        assertThat(gate.stale(0, 3200 * MS + 1)).isTrue();
+        gate.sawSample(0, 100 * MS);
+        assertThat(gate.stale(0, 300 * MS)).isFalse();
+        assertThat(gate.stale(0, 300 * MS + 1)).isTrue();
+    }
+
+    @Test
+    void channelsOfOneDeviceWaitForEachOther() {
+        SafetyGate four = new SafetyGate(Collections.nCopies(4, Bench.outlet("{}")));
+        List<ApprovedTrain> trains = IntStream.range(0, 4).mapToObj(n -> four.approve(n, new Train(Bench.PULSE, 1, 1000))).toList();
+        four.shareDevice(2, 3);
+        four.shareDevice(1, 2);
+        four.arm();
+        assertThat(Stream.of(3, 2, 1, 0).map(n -> four.request(trains.get(n), 0, 0)))
+                .containsExactly(Verdict.GRANTED, Verdict.BUSY, Verdict.BUSY, Verdict.GRANTED);
+        assertThat(four.request(trains.get(1), MS, MS)).isEqualTo(Verdict.GRANTED);
+    }
+
+    @Test
+    void aDriftedElectrodeRefusesEarlierTrainsUntilItRecovers() {
+        Electrode sound = gate.outlet(0).electrode();
+        Electrode drifted = sound.withCircuit(new Randles(50e3, 300e-9, 1e5));
+        Train strong = Train.single(Bench.PULSE.scaled(10));
+        ApprovedTrain earlier = gate.approve(0, strong);
+        gate.arm();
+        gate.recalibrate(0, drifted);
+        assertThat(gate.outlet(0).electrode()).isEqualTo(drifted);
+        assertThat(ask(earlier, 0)).isEqualTo(Verdict.LIMIT);
+        assertThat(ask(single, 0)).isEqualTo(Verdict.GRANTED);
+        assertThatThrownBy(() -> gate.approve(0, strong)).hasMessageStartingWith("compliance");
+        gate.recalibrate(0, sound);
+        assertThat(ask(earlier, 10)).isEqualTo(Verdict.GRANTED);
     }
 
     @Test
