@@ -34,7 +34,9 @@ final class Commands {
                 }
             }
         }
-        double left = imbalance(line.output(best.firstAmplitude()) * best.firstUs(), line.output(best.secondAmplitude()) * best.secondUs());
+        double left = imbalance(
+                line.output(best.firstAmplitude()) * best.firstUs(),
+                line.output(best.secondAmplitude()) * best.secondUs());
         if (left > allowedImbalance && imbalance(wish) <= allowedImbalance) {
             best = trimmed(best, line, output, rounded.periodUs());
         }

@@ -11,6 +11,8 @@ import org.rheobase.device.Setup;
 import org.rheobase.electrode.Drive;
 import org.rheobase.electrode.Pulse;
 import org.rheobase.electrode.Train;
+import org.rheobase.experiment.ExperimentTarget;
+import org.rheobase.journal.JournalTarget;
 
 /** Jazzer's entry, for the target that {@code --target_args} names. See benchmarks/fuzz/run. */
 public final class Fuzz {
@@ -42,6 +44,11 @@ public final class Fuzz {
                         "model: neuron-pro-mfi");
             case "stimjim" ->
                 DeviceTarget.stimulator(Setup.of(name, ""), Train.single(Pulse.balanced(Drive.CC, -50e-6, 100, 20, 1)));
+            case "pulsepal" ->
+                DeviceTarget.stimulator(Setup.of(name, ""), Train.single(Pulse.balanced(Drive.CV, -0.1, 200, 0, 1)));
+            case "board" -> DeviceTarget.source(boards());
+            case "journal" -> new JournalTarget(scratch);
+            case "experiment" -> new ExperimentTarget();
             default -> throw new IllegalArgumentException("no fuzz target is named " + name);
         };
     }
@@ -56,17 +63,24 @@ public final class Fuzz {
     }
 
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
-        accepts(chosen, input);
+        try {
+            chosen.read(input);
+        } catch (InputException | DeviceException refusal) {
+            // The proper way to refuse.
+        }
     }
 
-    /** False if the input was refused in the proper way. */
-    static boolean accepts(FuzzTarget target, byte[] input) throws IOException {
-        try {
-            target.read(input);
-            return true;
-        } catch (InputException | DeviceException refusal) {
-            return false;
-        }
+    private static List<Setup> boards() {
+        Setup text = Setup.of("board", "model: board-text").withProfile("rate=50 Hz");
+        Setup binary = Setup.of("board", "model: board-binary").withProfile("rate=50 Hz");
+        String floats = "fields=[{name: a, type: f32}, {name: b, type: i24}, {role: ignored, type: u8}]";
+        return List.of(
+                text,
+                text.withProfile(floats).withProfile("text={separator: ' ', prefix: D}"),
+                text.withProfile("checksum={type: xor8}"),
+                binary,
+                binary.withProfile(floats).withProfile("checksum={type: sum8, from: 2}"),
+                binary.withProfile("binary={sync: A5, byte_order: big, footer: 0D}"));
     }
 
     private static FuzzTarget source(String device, String... settings) {

@@ -15,7 +15,8 @@ class FuzzTest {
 
     /** A fuzzer whose seeds are refused at the door would test nothing. */
     @ParameterizedTest
-    @ValueSource(strings = {"cyton", "pyphotometry", "spikerbox", "stimjim"})
+    @ValueSource(
+            strings = {"cyton", "pyphotometry", "spikerbox", "stimjim", "pulsepal", "board", "journal", "experiment"})
     void everySeedIsReadToItsEnd(String name) throws IOException {
         FuzzTarget target = Fuzz.target(name, scratch);
         List<byte[]> seeds = target.seeds();

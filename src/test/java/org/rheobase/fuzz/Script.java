@@ -5,9 +5,10 @@ import java.nio.ByteBuffer;
 import org.rheobase.device.Link;
 import org.rheobase.units.Nanos;
 
-/** A link that says what it is told to: a length byte, then that many bytes, for each read. Then it falls silent. */
+/** A link that says what it is told to: for each read a wait in ms, a length and the bytes. Then it is silent. */
 final class Script implements Link {
     private static final int LONGEST_READ = 255;
+    private static final int SILENT_READ_MS = 100;
 
     private final ByteBuffer reads;
     private long nowNs;
@@ -25,7 +26,9 @@ final class Script implements Link {
             @Override
             public int read(byte[] into) {
                 byte[] piece = new byte[Math.min(LONGEST_READ, into.length)];
+                long startNs = link.nowNs();
                 int count = link.read(piece);
+                script.write((int) ((link.nowNs() - startNs) / Nanos.PER_MS));
                 script.write(count);
                 script.write(piece, 0, count);
                 System.arraycopy(piece, 0, into, 0, count);
@@ -65,10 +68,11 @@ final class Script implements Link {
 
     @Override
     public int read(byte[] into) {
+        int waitMs = ended() ? SILENT_READ_MS : reads.get() & 0xFF;
         int wanted = ended() ? 0 : reads.get() & 0xFF;
         int count = Math.min(wanted, Math.min(into.length, reads.remaining()));
         reads.get(into, 0, count);
-        nowNs += (count == 0 ? 100 : 1) * Nanos.PER_MS;
+        nowNs += waitMs * Nanos.PER_MS;
         return count;
     }
 

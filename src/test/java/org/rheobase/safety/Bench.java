@@ -1,6 +1,5 @@
 package org.rheobase.safety;
 
-import org.rheobase.electrode.Train;
 import java.util.Map;
 import org.rheobase.config.Yaml;
 import org.rheobase.electrode.Drive;
@@ -8,6 +7,7 @@ import org.rheobase.electrode.Electrode;
 import org.rheobase.electrode.OutputStage;
 import org.rheobase.electrode.Pulse;
 import org.rheobase.electrode.Randles;
+import org.rheobase.electrode.Train;
 
 /** A stimulator like a StimJim on an ideal 1 kohm, 300 nF electrode of 0.5 mm2. */
 public final class Bench {

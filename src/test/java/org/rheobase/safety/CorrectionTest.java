@@ -1,22 +1,24 @@
 package org.rheobase.safety;
 
-import org.rheobase.electrode.Correction;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.rheobase.electrode.Drive;
-import net.jqwik.api.ForAll;
-import java.util.List;
-import java.util.Map;
-import org.rheobase.units.Nanos;
-import org.rheobase.electrode.OutputStage;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import org.rheobase.electrode.Pulse;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import org.rheobase.electrode.Train;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rheobase.electrode.Correction;
+import org.rheobase.electrode.Drive;
+import org.rheobase.electrode.OutputStage;
+import org.rheobase.electrode.Pulse;
+import org.rheobase.electrode.Train;
+import org.rheobase.units.Nanos;
+
 class CorrectionTest {
     private static Outlet outlet(String limits, double gain, double offsetAmperes) {
         Outlet exact = Bench.outlet(limits);
@@ -42,8 +44,10 @@ class CorrectionTest {
     void rangesAreJudgedOnTheCommandAndChargeOnTheOutput() {
         assertThat(Bench.broken(outlet("{}", 0.9, 0), pulse(-3100, 20))).isEqualTo("device range");
         assertThat(outlet("{}", 1.1, 0).check(pulse(-3500, 20))).isEmpty();
-        assertThat(outlet("charge_per_phase: 10 nC", 0.5, 0).check(pulse(-100, 100))).isEmpty();
-        assertThat(Bench.broken(outlet("charge_per_phase: 10 nC", 2, 0), pulse(-102, 100))).isEqualTo("charge per phase");
+        assertThat(outlet("charge_per_phase: 10 nC", 0.5, 0).check(pulse(-100, 100)))
+                .isEmpty();
+        assertThat(Bench.broken(outlet("charge_per_phase: 10 nC", 2, 0), pulse(-102, 100)))
+                .isEqualTo("charge per phase");
     }
 
     @Test
@@ -60,7 +64,8 @@ class CorrectionTest {
         Train volts = Train.single(Pulse.balanced(Drive.CV, -0.1, 100, 0, 1));
         Outlet outlet = outlet("{}", 2, 0);
         assertThat(outlet.command(volts)).isEqualTo(volts);
-        Outlet voltageOnly = new Outlet("stim", Bench.voltageOnly(true), outlet.electrode(), outlet.limits(), outlet.correction());
+        Outlet voltageOnly =
+                new Outlet("stim", Bench.voltageOnly(true), outlet.electrode(), outlet.limits(), outlet.correction());
         assertThat(Bench.broken(voltageOnly, pulse(-50, 100))).isEqualTo("device range");
     }
 
@@ -81,7 +86,16 @@ class CorrectionTest {
             {imbalance: 0 %} | -0.25  | -20  | 20  | 1000   | -20 | 20  | 103       | a wish at the limit is trimmed
             {}               | 0      | -100 | 95  | 1000   | -100| 95  | 100       | an unbalanced wish is not repaired
             """)
-    void choosesTheBestBalancedCommand(String limits, double offset, double first, double second, double periodUs, double sentFirst, double sentSecond, double secondUs, String why) {
+    void choosesTheBestBalancedCommand(
+            String limits,
+            double offset,
+            double first,
+            double second,
+            double periodUs,
+            double sentFirst,
+            double sentSecond,
+            double secondUs,
+            String why) {
         Train wished = new Train(new Pulse(Drive.CC, first / 1e6, 100, 20, second / 1e6, 100), 1, periodUs);
         assertThat(outlet(limits, 1, offset / 1e6).command(wished).pulse())
                 .as(why)
@@ -106,6 +120,7 @@ class CorrectionTest {
                 .delivered()
                 .pulse();
         assertThat(real.firstAmplitude()).isCloseTo(wished.pulse().firstAmplitude(), within(gain * 1e-6));
-        assertThat(real.secondAmplitude() * real.secondUs()).isCloseTo(-real.firstAmplitude() * real.firstUs(), withinPercentage(1.011));
+        assertThat(real.secondAmplitude() * real.secondUs())
+                .isCloseTo(-real.firstAmplitude() * real.firstUs(), withinPercentage(1.011));
     }
 }

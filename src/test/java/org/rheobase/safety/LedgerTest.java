@@ -1,21 +1,23 @@
 package org.rheobase.safety;
 
-import org.rheobase.Allocation;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.rheobase.electrode.Drive;
-import net.jqwik.api.ForAll;
 import java.util.List;
 import java.util.LongSummaryStatistics;
-import org.rheobase.units.Nanos;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import org.rheobase.electrode.Pulse;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rheobase.Allocation;
+import org.rheobase.electrode.Drive;
+import org.rheobase.electrode.Pulse;
 import org.rheobase.electrode.Train;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.rheobase.units.Nanos;
+
 /** The limits that depend on what went before, as the gate applies them. */
 class LedgerTest {
     private static final long MS = Nanos.PER_MS;
@@ -138,7 +140,8 @@ class LedgerTest {
         for (long nowNs = 0; nowNs < 10_000 * MS; nowNs = Math.max(nowNs, freeNs) + random.nextLong(200) * MS) {
             int widthUs = random.nextInt(20, 400);
             int periodMs = random.nextBoolean() ? random.nextInt(1, 20) : random.nextInt(100, 300);
-            Train train = new Train(Pulse.balanced(Drive.CC, -50e-6, widthUs, 0, 1), random.nextInt(1, 9), periodMs * 1000);
+            Train train =
+                    new Train(Pulse.balanced(Drive.CC, -50e-6, widthUs, 0, 1), random.nextInt(1, 9), periodMs * 1000);
             List<long[]> with = new ArrayList<>(played);
             for (int n = 0; n < train.count(); n++) {
                 with.add(new long[] {nowNs + n * periodMs * MS, 2L * widthUs});
@@ -150,7 +153,8 @@ class LedgerTest {
                         .summaryStatistics();
                 return second.getCount() <= 20 && second.getSum() <= 9000;
             });
-            assertThat(gate.request(gate.approve(0, train), nowNs, nowNs) == Verdict.GRANTED).isEqualTo(allowed);
+            assertThat(gate.request(gate.approve(0, train), nowNs, nowNs) == Verdict.GRANTED)
+                    .isEqualTo(allowed);
             if (allowed) {
                 played = with;
                 freeNs = nowNs + train.count() * periodMs * MS;

@@ -1,18 +1,21 @@
 package org.rheobase.safety;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.rheobase.config.InputException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rheobase.config.InputException;
+
 class LimitsTest {
     @Test
     void theDefaultsAreThoseOfTheManual() {
         assertThat(Bench.limits("{}"))
-                .isEqualTo(new Limits(200e-9, 0.3, 2e-9, 1.5, 1, 0.01, 1, 100, 0.2, 100e-9, 1e-3, 50e-3, 4 * 3600, List.of()));
+                .isEqualTo(new Limits(
+                        200e-9, 0.3, 2e-9, 1.5, 1, 0.01, 1, 100, 0.2, 100e-9, 1e-3, 50e-3, 4 * 3600, List.of()));
     }
 
     @ParameterizedTest
@@ -45,7 +48,8 @@ class LimitsTest {
 
     @Test
     void eachLoosenedLimitIsOneLine() {
-        assertThat(Bench.limits("{rate: 130 Hz, imbalance: 0.5 %, train: 2 s, reason: \"as in\\n\\e DBS\\n\"}").loosened())
+        assertThat(Bench.limits("{rate: 130 Hz, imbalance: 0.5 %, train: 2 s, reason: \"as in\\n\\e DBS\\n\"}")
+                        .loosened())
                 .containsExactly(
                         "The limit 'train' is loosened from 1 s to 2 s. Reason: as in DBS",
                         "The limit 'rate' is loosened from 100 Hz to 130 Hz. Reason: as in DBS");
@@ -61,8 +65,10 @@ class LimitsTest {
 
     @Test
     void aReasonHasALength() {
-        assertThat(Bench.limits("rate: 130 Hz\nreason: " + "a".repeat(1000)).loosened()).hasSize(1);
-        assertThatThrownBy(() -> Bench.limits("rate: 130 Hz\nreason: " + "a".repeat(1001))).hasMessageContaining("1000 characters");
+        assertThat(Bench.limits("rate: 130 Hz\nreason: " + "a".repeat(1000)).loosened())
+                .hasSize(1);
+        assertThatThrownBy(() -> Bench.limits("rate: 130 Hz\nreason: " + "a".repeat(1001)))
+                .hasMessageContaining("1000 characters");
     }
 
     @Test

@@ -1,28 +1,32 @@
 package org.rheobase.safety;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.math.BigDecimal;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rheobase.electrode.Delivery;
 import org.rheobase.electrode.Drive;
 import org.rheobase.electrode.Electrode;
-import net.jqwik.api.ForAll;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
+import org.rheobase.electrode.OutputStage;
 import org.rheobase.electrode.Pulse;
 import org.rheobase.electrode.Randles;
-import org.rheobase.units.Range;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
 import org.rheobase.electrode.Train;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
+import org.rheobase.units.Range;
+
 class OutletTest {
     private static final String WIDE = "{charge_per_phase: 20 uC, charge_density: 5 mC/cm2, reason: a test";
     private static final Randles IDEAL = new Randles(1e3, 300e-9, Double.POSITIVE_INFINITY);
 
     private static Electrode electrode(Randles circuit, double areaMm2, double margin, double capacityUcPerCm2) {
-        return new Electrode(circuit, areaMm2 / 1e6, margin, new Range(-0.6, 0.8), new Range(10, 5000), capacityUcPerCm2 / 100);
+        return new Electrode(
+                circuit, areaMm2 / 1e6, margin, new Range(-0.6, 0.8), new Range(10, 5000), capacityUcPerCm2 / 100);
     }
 
     private static Train current(double microamps, double widthUs) {
@@ -76,17 +80,31 @@ class OutletTest {
             none             | {}                      | CC | -1000e-6 | 100 | 0  | 990e-6  | 100 | 98  | 1000  |
             net DC           | {net_dc: 2 nA}          | CC | -50e-6   | 100 | 50 | 50e-6   | 100 | 100 | 1000  | 2.54
             """)
-    void judgesWhatTheDeviceWouldOutput(String broken, String limits, Drive drive, double first, double firstUs, double gapUs, double second, double secondUs, int count, double periodUs, String said) {
+    void judgesWhatTheDeviceWouldOutput(
+            String broken,
+            String limits,
+            Drive drive,
+            double first,
+            double firstUs,
+            double gapUs,
+            double second,
+            double secondUs,
+            int count,
+            double periodUs,
+            String said) {
         Train train = new Train(new Pulse(drive, first, firstUs, gapUs, second, secondUs), count, periodUs);
         assertThat(Bench.broken(Bench.outlet(limits), train)).isEqualTo(broken);
-        Bench.outlet(limits).check(train).ifPresent(violation -> assertThat(violation.detail()).contains(said));
+        Bench.outlet(limits)
+                .check(train)
+                .ifPresent(violation -> assertThat(violation.detail()).contains(said));
     }
 
     @Test
     void refusesAModeThatTheDeviceLacks() {
         Outlet cuff = Bench.outlet("{}");
         Outlet voltageOnly = new Outlet("pal", Bench.voltageOnly(true), cuff.electrode(), cuff.limits());
-        assertThat(voltageOnly.check(current(-50, 100))).contains(new Violation("device range", "pal has no CC mode. Use the other mode"));
+        assertThat(voltageOnly.check(current(-50, 100)))
+                .contains(new Violation("device range", "pal has no CC mode. Use the other mode"));
     }
 
     /** A contact of 6 mm2 takes 1.377 uC at k = 1.5 and 2.061 uC at k = 1.85. Every phase here lasts 1 ms. */
@@ -108,8 +126,15 @@ class OutletTest {
             material capacity     | 0.5    | 20       | 101  | ''
             material capacity     | 0.5    | 20       | 51   | ', material_capacity: 50 %'
             """)
-    void theAreaAndTheMaterialBoundTheCharge(String broken, BigDecimal areaMm2, double capacity, double nanocoulombs, String limits) {
-        Electrode electrode = new Electrode(new Randles(1e3, 1e-5, 1e6), areaMm2.movePointLeft(6).doubleValue(), 0, new Range(-0.6, 0.8), new Range(10, 5000), capacity / 100);
+    void theAreaAndTheMaterialBoundTheCharge(
+            String broken, BigDecimal areaMm2, double capacity, double nanocoulombs, String limits) {
+        Electrode electrode = new Electrode(
+                new Randles(1e3, 1e-5, 1e6),
+                areaMm2.movePointLeft(6).doubleValue(),
+                0,
+                new Range(-0.6, 0.8),
+                new Range(10, 5000),
+                capacity / 100);
         Outlet outlet = Bench.outlet(WIDE + limits + "}").withElectrode(electrode);
         assertThat(Bench.broken(outlet, current(-nanocoulombs, 1000))).isEqualTo(broken);
     }
@@ -120,7 +145,8 @@ class OutletTest {
         // 144 nC on 300 nF is 0.48 V, or 0.6 V with the margin.
         assertThat(outlet.check(current(-1440, 100))).isEmpty();
         assertThat(outlet.check(current(1920, 100))).isEmpty();
-        assertThat(outlet.check(current(-1441, 100)).orElseThrow().toString()).contains("water window", "-600.4 mV", "25 %", "allows -600 mV");
+        assertThat(outlet.check(current(-1441, 100)).orElseThrow().toString())
+                .contains("water window", "-600.4 mV", "25 %", "allows -600 mV");
         assertThat(outlet.check(current(1921, 100)).orElseThrow().toString()).contains("water window", "allows 800 mV");
     }
 
@@ -128,7 +154,10 @@ class OutletTest {
     void usageListsEveryLimitThatApplies() {
         Outlet outlet = Bench.outlet("{}").withElectrode(electrode(IDEAL, 0.5, 0.25, 50));
         Train train = new Train(new Pulse(Drive.CC, -300e-6, 100, 50, 100e-6, 300), 10, 10_000);
-        assertThat(outlet.usage(train).stream().map(usage -> usage.limit() + ": " + usage.dimension().format(Math.rint(usage.value() * 1e15) / 1e15) + " of " + usage.dimension().format(usage.most())))
+        assertThat(outlet.usage(train).stream()
+                        .map(usage ->
+                                usage.limit() + ": " + usage.dimension().format(Math.rint(usage.value() * 1e15) / 1e15)
+                                        + " of " + usage.dimension().format(usage.most())))
                 .containsExactly(
                         "device range: 300 uA of 3.32 mA",
                         "train length: 90.45 ms of 1 s",
@@ -157,8 +186,11 @@ class OutletTest {
         assertThat(outlet.deliver(train).phaseCoulombs()).isCloseTo(40e-9, withinPercentage(0.1));
         assertThat(used(outlet, train, "charge per phase")).isCloseTo(50e-9, withinPercentage(0.1));
         assertThat(used(outlet, train, "water window, cathodic")).isCloseTo(1.25 * 50e-9 / 1e-3, withinPercentage(0.1));
-        assertThat(Exposure.of(train, outlet.output(), outlet.electrode()).peakAmperes()).isCloseTo(500e-6, withinPercentage(0.1));
-        assertThat(used(outlet, current(-400, 100), "charge per phase")).as("a current is what it is").isCloseTo(40e-9, withinPercentage(0.1));
+        assertThat(Exposure.of(train, outlet.output(), outlet.electrode()).peakAmperes())
+                .isCloseTo(500e-6, withinPercentage(0.1));
+        assertThat(used(outlet, current(-400, 100), "charge per phase"))
+                .as("a current is what it is")
+                .isCloseTo(40e-9, withinPercentage(0.1));
     }
 
     /** The corners that the gate tries need not hold the very worst circuit, so this bounds by how much they miss it. */
@@ -166,20 +198,44 @@ class OutletTest {
     void noCircuitWithinTheUncertaintyTakesMuchMoreThanWasJudged(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         double margin = random.nextDouble(0.1, 1);
-        Randles fitted = new Randles(1e3, Math.pow(10, random.nextDouble(-8, -5)), Math.pow(10, random.nextDouble(2.5, 6)));
+        Randles fitted =
+                new Randles(1e3, Math.pow(10, random.nextDouble(-8, -5)), Math.pow(10, random.nextDouble(2.5, 6)));
         Outlet outlet = Bench.outlet("{}").withElectrode(electrode(fitted, 0.5, margin, 1e9));
-        Train train = Train.single(Pulse.balanced(Drive.CV, -0.12, random.nextInt(20, 1000), 20 * random.nextInt(3), random.nextInt(1, 4)));
-        double[] off = random.doubles(3, -1, 1).map(power -> Math.pow(1 + margin, power)).toArray();
+        Train train = Train.single(Pulse.balanced(
+                Drive.CV, -0.12, random.nextInt(20, 1000), 20 * random.nextInt(3), random.nextInt(1, 4)));
+        double[] off = random.doubles(3, -1, 1)
+                .map(power -> Math.pow(1 + margin, power))
+                .toArray();
         Randles real = new Randles(fitted.rsOhm() * off[0], fitted.cdlFarad() * off[1], fitted.rctOhm() * off[2]);
-        assertThat(Delivery.of(train, outlet.output(), real).phaseCoulombs()).isLessThan(1.02 * used(outlet, train, "charge per phase"));
+        assertThat(Delivery.of(train, outlet.output(), real).phaseCoulombs())
+                .isLessThan(1.02 * used(outlet, train, "charge per phase"));
     }
 
     @ParameterizedTest
     @CsvSource({"3e3, 4e3", "1e6, 1e4"})
     void aGroundedVoltagesDcIsItsMeanOverAtMostTenRs(double rctOhm, double dcOhms) {
-        Outlet outlet = new Outlet("pal", Bench.voltageOnly(true), new Electrode(new Randles(1e3, 300e-9, rctOhm), 1e-6), Bench.limits("{}"));
+        Outlet outlet = new Outlet(
+                "pal",
+                Bench.voltageOnly(true),
+                new Electrode(new Randles(1e3, 300e-9, rctOhm), 1e-6),
+                Bench.limits("{}"));
         Train train = Train.single(new Pulse(Drive.CV, -0.5, 200, 100, 0.495, 200));
-        assertThat(used(outlet, train, "net DC")).isCloseTo((0.005 * 200e-6 + 0.005 * 500e-6) / dcOhms, withinPercentage(1e-6));
+        assertThat(used(outlet, train, "net DC"))
+                .isCloseTo((0.005 * 200e-6 + 0.005 * 500e-6) / dcOhms, withinPercentage(1e-6));
+    }
+
+    @Test
+    void aCurrentThatIsLeftOpenCanBeExactlyBalanced() {
+        Outlet strict = Bench.outlet("imbalance: 0 %");
+        Outlet open = new Outlet(
+                "stim",
+                new OutputStage(strict.output().drives(), 13.7, 1, 20, false),
+                strict.electrode(),
+                strict.limits());
+        for (int microamps = 1; microamps < 30; microamps++) {
+            assertThat(open.check(Train.single(Pulse.balanced(Drive.CC, -3e-6 * microamps, 70, 0, 3))))
+                    .isEmpty();
+        }
     }
 
     @Test

@@ -1,23 +1,17 @@
 package org.rheobase.safety;
 
-import java.util.Collections;
-import org.rheobase.electrode.Electrode;
-import java.util.stream.IntStream;
-import org.rheobase.electrode.Randles;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.SplittableRandom;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.rheobase.electrode.Drive;
+import org.rheobase.electrode.Electrode;
 import org.rheobase.electrode.Pulse;
+import org.rheobase.electrode.Randles;
 import org.rheobase.electrode.Train;
 import org.rheobase.units.Nanos;
 
@@ -92,7 +86,8 @@ class SafetyGateTest {
 
     @Test
     void approvalRefusesWhatBreaksALimitAndStoresEachTrainOnce() {
-        assertThatThrownBy(() -> gate.approve(0, new Train(Bench.PULSE, 6, 1000))).hasMessageStartingWith("rate: 6 Hz");
+        assertThatThrownBy(() -> gate.approve(0, new Train(Bench.PULSE, 6, 1000)))
+                .hasMessageStartingWith("rate: 6 Hz");
         ApprovedTrain pair = gate.approve(0, new Train(Bench.PULSE, 2, 1000));
         assertThat(gate.approve(0, Train.single(Bench.PULSE.scaled(1.001)))).isSameAs(single);
         assertThat(gate.approved(0)).containsExactly(single, pair);
@@ -124,7 +119,9 @@ class SafetyGateTest {
     @Test
     void channelsOfOneDeviceWaitForEachOther() {
         SafetyGate four = new SafetyGate(Collections.nCopies(4, Bench.outlet("{}")));
-        List<ApprovedTrain> trains = IntStream.range(0, 4).mapToObj(n -> four.approve(n, new Train(Bench.PULSE, 1, 1000))).toList();
+        List<ApprovedTrain> trains = IntStream.range(0, 4)
+                .mapToObj(n -> four.approve(n, new Train(Bench.PULSE, 1, 1000)))
+                .toList();
         four.shareDevice(2, 3);
         four.shareDevice(1, 2);
         four.arm();
