@@ -132,7 +132,7 @@ final class CalibrateStimulatorCommand implements Callable<Integer> {
         return common.execute(run, output, () -> {
             LadderJournal journal = new LadderJournal(run.folder());
             StimulatorFit fit = bench.fit(journal);
-            Findings findings = StimulatorFindings.of(bench, fit);
+            Findings findings = new Findings();
             boolean sound = CalibrateRun.addRun(findings, run);
             if (journal.played().size() < bench.pulseCount()) {
                 findings.warning(
@@ -141,10 +141,7 @@ final class CalibrateStimulatorCommand implements Callable<Integer> {
                                 + " --interval if need be.");
                 sound = false;
             }
-            return finish(
-                    findings,
-                    sound && fit.passed(),
-                    () -> writer.orElseThrow().save(CalibrateRun.provenance(run), fit));
+            return finish(findings, bench, fit, sound, () -> writer.orElseThrow().save(CalibrateRun.provenance(run), fit));
         });
     }
 
@@ -180,18 +177,12 @@ final class CalibrateStimulatorCommand implements Callable<Integer> {
                 seen.stream().map(Observation::command).toList(),
                 seen,
                 List.of());
-        return finish(
-                StimulatorFindings.of(bench, fit),
-                fit.passed(),
-                () -> writer.orElseThrow().save(Provenance.of(files), fit));
+        return finish(new Findings(), bench, fit, true, () -> writer.orElseThrow().save(Provenance.of(files), fit));
     }
 
-    private int finish(Findings findings, boolean passed, Runnable save) {
-        findings.field("passed", passed).heading(passed ? "PASSED" : "FAILED");
-        findings.note(
-                passed
-                        ? "Runs correct for the gain and offset once the stimulator's entry names the file, as in 'calibration: FILE'."
-                        : "This gives no calibration.");
+    private int finish(Findings findings, BenchLadder bench, StimulatorFit fit, boolean whole, Runnable save) {
+ boolean passed = whole && fit.passed();
+ StimulatorFindings.add(findings, bench, fit, passed);
         return common.finish(
                 findings, "Stimulator calibration", Optional.of(save).filter(unused -> passed), output);
     }

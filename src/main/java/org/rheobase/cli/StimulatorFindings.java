@@ -26,13 +26,11 @@ import org.rheobase.units.Dimension;
 final class StimulatorFindings {
     private StimulatorFindings() {}
 
-    static Findings of(BenchLadder bench, StimulatorFit fit) {
-        Findings findings = new Findings()
-                .field("stimulator", bench.stimulatorName())
+    static void add(Findings findings, BenchLadder bench, StimulatorFit fit, boolean passed) { findings.field("passed", passed).field("stimulator", bench.stimulatorName())
                 .field("method", Key.word(fit.method()))
                 .field("compliance_v", fit.complianceVolts().orElse(Double.NaN));
         Stream.of(Drive.values()).forEach(drive -> findings.field(Key.word(drive), null));
-        findings.heading(bench.stimulatorName() + " (" + bench.deviceKind() + ", channel " + bench.channel() + ") into "
+        findings.heading((passed ? "PASSED: " : "FAILED: ") + bench.stimulatorName() + " (" + bench.deviceKind() + ", channel " + bench.channel() + ") into "
                 + StimulatorWriter.describe(fit.load()) + ", by " + Key.word(fit.method()));
         findings.note(blindSpots(fit.method()));
         fit.problems().forEach(findings::warning);
@@ -64,8 +62,7 @@ final class StimulatorFindings {
                                     check.passed() ? "pass" : "FAIL"))
                             .toList());
         }
-        return findings;
-    }
+        findings.note(passed ? "Runs correct for this once the stimulator's entry names the file, as in 'calibration: FILE'." : "This gives no calibration."); }
 
     private static String blindSpots(StimulatorFit.Method method) {
         return switch (method) {
@@ -99,10 +96,7 @@ final class StimulatorFindings {
         OptionalDouble ceiling = current ? fit.complianceVolts() : mode.ceilingVolts();
         findings.heading(current ? "Constant current" : "Constant voltage");
         findings.figures(
-                "Gain",
-                percent(mode.line().gain()) + " +/- " + percent(mode.gainDoubt()),
-                "Offset",
-                brief(unit, mode.line().offset(), 3) + " +/- " + brief(unit, mode.offsetDoubt(), 2),
+                "Gain (+/- " + percent(mode.gainDoubt()) + ")", percent(mode.line().gain()), "Offset (+/- " + brief(unit, mode.offsetDoubt(), 2) + ")", brief(unit, mode.line().offset(), 3),
                 "Linear up to",
                 unit.format(mode.fullScale()),
                 "Imbalance, uncorrected",

@@ -86,9 +86,7 @@ final class ThresholdFindings {
 
     private void addThreshold(ThresholdFit found) {
         findings.figures(
-                "Threshold",
-                        unit.format(threshold().orElseThrow().firstAmplitude()) + " x "
-                                + Dimension.TIME.format(strongest.firstUs() / 1e6),
+                "Threshold at " + Dimension.TIME.format(strongest.firstUs() / 1e6), unit.format(threshold().orElseThrow().firstAmplitude()),
                 "95 % interval", interval(found),
                 "Response", "over " + criterion(),
                 "Pulses", String.valueOf(result.trials().size()),

@@ -53,7 +53,8 @@ final class LadderSpec extends ProcedureSpec {
                     "a ladder climbs to the strongest pulse allowed, so it is for a bench load and never for an"
                             + " electrode. Use 'rheobase calibrate stimulator'");
         }
-        List<Double> widthsUs = entry.get(WIDTHS);
+        double stepUs = stimulator.outlet().output().timeStepUs();
+List<Double> widthsUs = entry.get(WIDTHS).stream().map(us -> Math.ceil(us / stepUs) * stepUs).distinct().toList();
         Set<Drive> drives = stimulator.outlet().output().drives().keySet();
         int steps = Math.min(entry.get(STEPS), slots() / (widthsUs.size() * drives.size()));
         List<Pulse> rungs = new ArrayList<>();

@@ -187,7 +187,18 @@ class CalibrateStimulatorTest {
     }
 
     @Test
-    void doesNotTakeAMonitorsOwnRailForTheCompliance() throws IOException {
+void aDeviceWithNoMeterNeedsAMonitor() throws IOException {
+ String[] pulsePal = {"--set", "stimulators.stim.device=pulsepal", "--steps", "4"};
+ Cli blind = calibrate(FLAWS, "10kohm", pulsePal);
+ assertThat(blind.exitCode()).as(blind.toString()).isEqualTo(1);
+ assertThat(blind.out()).contains("reports no readings");
+ Cli watched = calibrate(FLAWS, "10kohm", Stream.concat(Stream.of(MONITOR), Stream.of(pulsePal).limit(2)).toArray(String[]::new));
+ assertThat(watched.json().at("/cv/gain").asDouble()).as(watched.toString()).isCloseTo(0.96, within(0.005));
+ assertThat(watched.json().get("cc").isNull()).isTrue();
+}
+
+@Test
+void doesNotTakeAMonitorsOwnRailForTheCompliance() throws IOException {
         Cli result = calibrate(
                 "{compliance: 7 V}",
                 "22kohm",
