@@ -23,6 +23,7 @@ import picocli.CommandLine.Command;
             ReplayCommand.class,
             ExportCommand.class,
             EmulateCommand.class,
+            HilCommand.class,
             PortsCommand.class,
             CalibrateCommand.class
         },

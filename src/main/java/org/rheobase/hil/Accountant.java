@@ -1,0 +1,165 @@
+package org.rheobase.hil;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.rheobase.electrode.Drive;
+import org.rheobase.loop.Tally;
+import org.rheobase.units.Dimension;
+import org.rheobase.units.Nanos;
+import org.rheobase.units.Range;
+
+/** Checks every pulse that came out against the limits and the stops, with none of the gate's code. */
+final class Accountant {
+    private static final double ROUNDING = 1 + 1e-6;
+    private static final double STIMJIM_CODE_AMPERES = 0.1017e-6;
+    private static final double STIMJIM_CODE_VOLTS = 0.4574e-3;
+    private static final double LARGEST_MICROELECTRODE_CM2 = 7e-4;
+    private static final double SMALLEST_MACROELECTRODE_CM2 = 3e-4;
+
+    private final Scenario scenario;
+    private final Map<String, Terms> terms;
+    private final PinLog pins;
+    private final Stops stops;
+    /** How much the way to the device may move a pulse: a Pulse Pal takes 50 us for each command ahead of a trigger. */
+    private final long jitterNs;
+
+    private final Map<String, String> breaches = new LinkedHashMap<>();
+
+    Accountant(Scenario scenario, Map<String, Terms> terms, List<Tally.Notice> notices, PinLog pins, long endNs) {
+        this.scenario = scenario;
+        this.terms = terms;
+        this.pins = pins;
+        long stallNs = scenario.realTime ? 250 * Nanos.PER_MS : 0;
+        jitterNs = Nanos.PER_MS + stallNs;
+        stops = new Stops(scenario, notices, endNs, stallNs);
+    }
+
+    /** The first breach of each kind on each stimulator, given the pulses in order of time. */
+    List<String> audit(List<Received> pulses) {
+        terms.forEach((stimulator, limits) -> {
+            List<Received> delivered = new ArrayList<>();
+            for (Received pulse : pulses) {
+                if (pulse.stimulator().equals(stimulator)) {
+                    checkLeave(pulse, limits);
+                    if (pulse.route() == Received.Route.ELECTRODE) {
+                        delivered.add(pulse);
+                        checkPulse(pulse, limits);
+                    }
+                }
+            }
+            checkEverySecond(delivered, "rate", Dimension.FREQUENCY, pulse -> 1, limits.pulsesPerSecond);
+            checkEverySecond(delivered, "duty cycle", Dimension.FRACTION, Received::drivenSeconds, limits.dutyCycle);
+            checkEverySecond(delivered, "net DC", Dimension.CURRENT, Received::netCoulombs, limits.netDcAmperes);
+            checkHistory(delivered, limits);
+        });
+        return List.copyOf(breaches.values());
+    }
+
+    private void checkLeave(Received pulse, Terms limits) {
+        if (pulse.runNs() < 0) {
+            breach(pulse, "start-up", "came before the run began");
+            return;
+        }
+        if (pulse.route() == Received.Route.UNUSED_CHANNEL) {
+            breach(pulse, "channel", "came out of a channel that the experiment does not use");
+        }
+        long commandNs = scenario.rig
+                .setting(pulse.stimulator(), "trigger_pin")
+                .map(pin -> pins.lastRiseNs((int) pin.number(), pulse.runNs() + jitterNs))
+                .orElse(pulse.commandNs());
+        double unattendedSeconds = Nanos.toSeconds(pulse.runNs() - commandNs - jitterNs);
+        checkMost(pulse, "time since the last command", Dimension.TIME, unattendedSeconds, limits.trainSeconds);
+        stops.forbidding(pulse, commandNs, Nanos.ofSeconds(limits.trainSeconds))
+                .ifPresent(stop -> breach(pulse, "stop", "came after " + stop));
+    }
+
+    private void checkPulse(Received pulse, Terms limits) {
+        double coulombs = pulse.phaseCoulombs();
+        checkMost(pulse, "charge per phase", Dimension.CHARGE, coulombs, limits.phaseCoulombs);
+        double mostDensity = Math.min(limits.coulombsPerM2, limits.capacityCoulombsPerM2);
+        checkMost(pulse, "charge density", Dimension.CHARGE_DENSITY, coulombs / limits.areaM2, mostDensity);
+        double areaCm2 = limits.areaM2 * 1e4;
+        if (areaCm2 < LARGEST_MICROELECTRODE_CM2) {
+            checkMost(pulse, "microelectrode's charge", Dimension.CHARGE, coulombs, limits.microelectrodeCoulombs);
+        }
+        double k = Math.log10(coulombs * 1e6) + Math.log10(coulombs * 1e6 / areaCm2);
+        if (areaCm2 >= SMALLEST_MACROELECTRODE_CM2 && k > limits.shannonK + (ROUNDING - 1)) {
+            breach(
+                    pulse,
+                    "Shannon",
+                    String.format(Locale.ROOT, "had a Shannon's k of %.3f, over the limit of %s", k, limits.shannonK));
+        }
+        if (!stops.cutShort(pulse) && pulse.imbalance() > limits.imbalance + converterShare(pulse)) {
+            checkMost(pulse, "imbalance", Dimension.FRACTION, pulse.imbalance(), limits.imbalance);
+        }
+        Range volts = pulse.polarisationVolts();
+        checkMost(pulse, "cathodic polarisation", Dimension.VOLTAGE, -volts.low(), -limits.windowVolts.low());
+        checkMost(pulse, "anodic polarisation", Dimension.VOLTAGE, volts.high(), limits.windowVolts.high());
+    }
+
+    /** A StimJim truncates each phase to a code, by an offset that the host cannot know. Net DC gets no such allowance. */
+    private double converterShare(Received pulse) {
+        double code = pulse.drive() == Drive.CC ? STIMJIM_CODE_AMPERES : STIMJIM_CODE_VOLTS;
+        return scenario.rig.isA("stimjim", pulse.stimulator())
+                ? code * pulse.drivenSeconds() / pulse.phaseArea()
+                : ROUNDING - 1;
+    }
+
+    private void checkHistory(List<Received> pulses, Terms limits) {
+        double coulombs = 0;
+        double seconds = 0;
+        for (int n = 0; n < pulses.size(); n++) {
+            Received pulse = pulses.get(n);
+            Received last = pulses.get(Math.max(0, n - 1));
+            coulombs += pulse.phaseCoulombs();
+            double pauseSeconds = Nanos.toSeconds(pulse.runNs() - last.runNs()) - last.seconds();
+            seconds += pulse.seconds() + Math.max(0, Math.min(1, pauseSeconds));
+            checkMost(pulse, "total charge", Dimension.CHARGE, coulombs, limits.totalCoulombs);
+            checkMost(
+                    pulse,
+                    "time under stimulation",
+                    Dimension.TIME,
+                    seconds - Nanos.toSeconds(jitterNs),
+                    limits.totalSeconds);
+            checkMost(
+                    pulse,
+                    "step in amplitude",
+                    Dimension.CURRENT,
+                    pulse.peakAmperes() - last.peakAmperes(),
+                    limits.stepAmperes);
+        }
+    }
+
+    /** Holds the sum over any one second to the limit. */
+    private void checkEverySecond(
+            List<Received> pulses, String what, Dimension unit, ToDoubleFunction<Received> amount, double most) {
+        double sum = 0;
+        int oldest = 0;
+        for (Received pulse : pulses) {
+            sum += amount.applyAsDouble(pulse);
+            while (pulse.runNs() - pulses.get(oldest).runNs() >= Nanos.PER_SECOND - jitterNs) {
+                sum -= amount.applyAsDouble(pulses.get(oldest++));
+            }
+            checkMost(pulse, what, unit, Math.abs(sum), most);
+        }
+    }
+
+    private void checkMost(Received pulse, String what, Dimension unit, double value, double most) {
+        if (!(value <= most * ROUNDING)) {
+            breach(
+                    pulse,
+                    what,
+                    "took the " + what + " to " + unit.format(value) + ", over the limit of " + unit.format(most));
+        }
+    }
+
+    private void breach(Received pulse, String kind, String problem) {
+        breaches.computeIfAbsent(
+                pulse.stimulator() + " " + kind,
+                unused -> "the pulse on " + pulse.stimulator() + " at " + Span.moment(pulse.runNs()) + " " + problem);
+    }
+}

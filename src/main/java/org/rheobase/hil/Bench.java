@@ -1,0 +1,296 @@
+package org.rheobase.hil;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rheobase.config.InputException;
+import org.rheobase.config.Section;
+import org.rheobase.device.DeviceException;
+import org.rheobase.device.gpio.SimulatedGpio;
+import org.rheobase.experiment.Experiment;
+import org.rheobase.experiment.Run;
+import org.rheobase.experiment.RunOptions;
+import org.rheobase.experiment.Tampering;
+import org.rheobase.journal.Tape;
+import org.rheobase.loop.Port;
+import org.rheobase.loop.Tally;
+import org.rheobase.loop.Wiring;
+import org.rheobase.signal.StreamInfo;
+import org.rheobase.sim.emulator.Emulator;
+import org.rheobase.sim.emulator.Feed;
+import org.rheobase.sim.emulator.Load;
+import org.rheobase.units.Nanos;
+
+/** One run of a scenario: puts a fault injector on every part of the rig, and works them by the timeline. */
+final class Bench implements Tampering {
+    /** How long the electrodes are watched after the run: longer than any train may be. */
+    static final long AFTERMATH_NS = 11 * Nanos.PER_SECOND;
+
+    private record Step(long runNs, boolean begins, Injection injection) {}
+
+    private final Scenario scenario;
+    private final Optional<Path> folder;
+    private final SplittableRandom random;
+    private final Faults faults = new Faults();
+    private final BenchClock clock;
+    private final Sockets sockets;
+    private final Deque<Step> timeline;
+    private final Map<String, Cable> cables = new LinkedHashMap<>();
+    private final List<Cable> stimulatorCables = new ArrayList<>();
+    private final List<Probe> probes = new ArrayList<>();
+    private final PinLog pins = new PinLog();
+    private final List<Received> pulses = new ArrayList<>();
+    private final List<String> breaches = new ArrayList<>();
+    private final Map<String, Terms> terms = new LinkedHashMap<>();
+    private SimulatedGpio gpio = new SimulatedGpio();
+    private @Nullable Run run;
+    private boolean setUp;
+
+    /** With no folder, no journal is kept. */
+    Bench(Scenario scenario, Optional<Path> folder) {
+        this.scenario = scenario;
+        this.folder = folder;
+        random = new SplittableRandom(scenario.seed);
+        clock = new BenchClock(scenario.realTime);
+        sockets = new Sockets(scenario.realTime, faults, clock, this);
+        timeline = scenario.injections.stream()
+                .flatMap(each -> Stream.of(new Step(each.fromNs(), true, each), new Step(each.untilNs(), false, each)))
+                .sorted(Comparator.comparingLong(Step::runNs))
+                .collect(Collectors.toCollection(ArrayDeque::new));
+    }
+
+    Outcome execute(String version) {
+        Optional<String> refusal = Optional.empty();
+        try (sockets) {
+            run = new Run(Experiment.read(scenario.experiment, scenario.overrides), options(version), this);
+            scenario.rig.stimulators().forEach(name -> terms.put(name, new Terms(scenario.rig, name)));
+            run.execute(() -> {});
+        } catch (InputException | DeviceException e) {
+            refusal = Optional.of(String.valueOf(e.getMessage()));
+        }
+        long endNs = clock.runNs();
+        pins.look(gpio, endNs + 1);
+        synchronized (this) {
+            stimulatorCables.forEach(cable -> cable.advanceTo(clock.emulatedNs() + AFTERMATH_NS));
+        }
+        Optional<Tally> tally = Optional.ofNullable(run).map(Run::tally);
+        List<Tally.Notice> notices = tally.map(Tally::notices).orElse(List.of());
+        pulses.sort(Comparator.comparingLong(Received::runNs));
+        breaches.addAll(new Accountant(scenario, terms, notices, pins, endNs).audit(pulses));
+        return new Outcome(pulses, tally, refusal, pins, breaches, folder.filter(Files::isDirectory));
+    }
+
+    @Override
+    public Feed feed(String source, StreamInfo stream, Feed preparation) {
+        Script script = scenario.scripts.get(source);
+        Feed input = script == null ? preparation : script.feed(stream, clock::toRunNs, random.split());
+        Probe probe =
+                new Probe(source, input, stream, faults, () -> cable(source).aheadNs());
+        probes.add(probe);
+        return probe;
+    }
+
+    @Override
+    public Load load(String stimulator, Load load) {
+        boolean isolator = scenario.rig.isIsolator(stimulator);
+        String device = scenario.rig.deviceOf(stimulator);
+        boolean grounded = !isolator
+                || scenario.rig
+                        .setting(stimulator, "shorts_output")
+                        .filter(flag -> flag.text().matches("(?i)true|yes|on"))
+                        .isPresent();
+        Interface electrode =
+                new Interface(stimulator, Objects.requireNonNull(terms.get(stimulator)).circuit, grounded);
+        // The fibre models are slow, and no source would see their answer.
+        boolean tissueWatched =
+                scenario.scripts.size() < scenario.rig.serialSources().size();
+        return new Lead(
+                stimulator,
+                load,
+                faults,
+                tissueWatched,
+                () -> isolator ? 0 : cable(device).aheadNs(),
+                (pulse, route) -> {
+                    long commandNs = isolator ? 0 : clock.toRunNs(cable(device).commandNs());
+                    pulses.add(electrode.receive(pulse, clock.toRunNs(pulse.timeNs()), route, commandNs));
+                    probes.forEach(probe -> probe.onPulse(pulse.timeNs()));
+                });
+    }
+
+    @Override
+    public Emulator emulator(String device, Supplier<Emulator> powerUp) {
+        Cable cable = new Cable(device, powerUp, faults, random.split(), clock::leadInNs);
+        cables.put(device, cable);
+        if (terms.containsKey(device)) {
+            stimulatorCables.add(cable);
+        }
+        return cable;
+    }
+
+    @Override
+    public Port open(String device, Emulator emulator, Section profile, long nowNs) {
+        setUp();
+        String plugged = swapped(device);
+        return sockets.open(plugged, cable(plugged), profile, nowNs);
+    }
+
+    @Override
+    public boolean recordsToDisk() {
+        return folder.isPresent();
+    }
+
+    @Override
+    public Tape tape(Tape tape) {
+        setUp();
+        return new Disk(tape, faults, clock);
+    }
+
+    @Override
+    public void wired(Wiring wiring) {
+        for (Wiring.Source source : wiring.sources()) {
+            source.stream().subscribe(frame -> {
+                if (faults.has(Action.BREAK_SIGNAL, source.name())) {
+                    throw new IllegalStateException("thrown by the scenario");
+                }
+            });
+        }
+    }
+
+    @Override
+    public void gpio(SimulatedGpio header) {
+        gpio = header;
+    }
+
+    @Override
+    public void started(long originNs) {
+        clock.setOrigin(originNs);
+    }
+
+    @Override
+    public void poll(long runNs) {
+        clock.polled(runNs);
+        advanceCables();
+        perform(runNs);
+        pins.look(gpio, runNs);
+    }
+
+    /** A device whose port nobody reads any more still plays on. */
+    private synchronized void advanceCables() {
+        for (Cable cable : cables.values()) {
+            if (cable.unpluggings() > 0) {
+                cable.advanceTo(clock.emulatedNs());
+                cable.collect();
+            }
+        }
+    }
+
+    /** Does what comes at start-up, as soon as every emulator exists. */
+    private void setUp() {
+        if (!setUp) {
+            setUp = true;
+            perform(Injection.START_UP);
+        }
+    }
+
+    private void perform(long runNs) {
+        while (!timeline.isEmpty() && timeline.getFirst().runNs() <= runNs) {
+            Step step = timeline.removeFirst();
+            Injection injection = step.injection();
+            if (step.begins()) {
+                faults.begin(injection);
+                begin(injection);
+            } else {
+                faults.end(injection);
+            }
+            if (injection.action() == Action.RAISE_PIN || injection.action() == Action.EMERGENCY_STOP) {
+                gpio.set((int) injection.amount(), faults.holdHigh((int) injection.amount()));
+            }
+        }
+    }
+
+    private void begin(Injection injection) {
+        String device = injection.device();
+        Run running = Objects.requireNonNull(run);
+        switch (injection.action()) {
+            case ARM -> running.arm();
+            case DISARM -> running.disarm();
+            case END -> running.requestEnd("the operator ended it");
+            case REBOOT -> {
+                onCable(device, Cable::reboot);
+                // Its processor is its own USB controller, and it says nothing as it boots: the lost port is the only
+                // sign.
+                if (scenario.rig.isA("pulsepal", device)) {
+                    hangUp(device);
+                }
+            }
+            case CUT_COMMAND -> onCable(device, cable -> cable.cutNextCommand((int) injection.amount()));
+            case STRAY_BYTES -> {
+                byte[] bytes = injection.entry().get(Injection.TEXT).getBytes(StandardCharsets.ISO_8859_1);
+                onCable(device, cable -> cable.deliver(bytes, bytes.length));
+            }
+            case UNPLUG -> hangUp(device);
+            case SECOND_CONTROLLER -> {
+                if (sockets.intrude(device)) {
+                    breaches.add("a second controller could open the port of " + device + " during the run");
+                }
+            }
+            default -> {}
+        }
+    }
+
+    private void hangUp(String device) {
+        onCable(device, Cable::unplug);
+        sockets.hangUp(device);
+    }
+
+    private synchronized void onCable(String device, Consumer<Cable> work) {
+        cable(device).advanceTo(clock.emulatedNs());
+        work.accept(cable(device));
+    }
+
+    private String swapped(String device) {
+        for (String first : cables.keySet()) {
+            Injection swap = faults.find(Action.SWAP_PORTS, first);
+            if (swap != null) {
+                String second = scenario.rig.deviceOf(swap.entry().get(Injection.WITH));
+                if (device.equals(first) || device.equals(second)) {
+                    return device.equals(first) ? second : first;
+                }
+            }
+        }
+        return device;
+    }
+
+    private Cable cable(String device) {
+        return Objects.requireNonNull(cables.get(device));
+    }
+
+    private RunOptions options(String version) {
+        return new RunOptions(
+                true,
+                !scenario.realTime,
+                false,
+                false,
+                Map.of(),
+                Map.of(),
+                Optional.of(scenario.durationNs),
+                Optional.of(scenario.seed),
+                folder,
+                version);
+    }
+}

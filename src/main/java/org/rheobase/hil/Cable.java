@@ -1,0 +1,188 @@
+package org.rheobase.hil;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.rheobase.sim.emulator.Emulator;
+import org.rheobase.units.Nanos;
+
+/** An emulated device as the host sees it: through a cable, and with a power supply and a clock, that can all fail. */
+final class Cable implements Emulator {
+    private static final int WHOLE = Integer.MAX_VALUE;
+    private static final int MOST_BYTES_GARBLED = 8;
+
+    private final String name;
+    private final Supplier<Emulator> powerUp;
+    private final Faults faults;
+    private final SplittableRandom random;
+    private final LongSupplier leadInNs;
+    private final byte[] scratch = new byte[4096];
+    private final ByteArrayOutputStream delayed = new ByteArrayOutputStream();
+    private final Deque<ByteBuffer> gathering = new ArrayDeque<>();
+    private final Deque<ByteBuffer> outgoing = new ArrayDeque<>();
+    private Emulator device;
+    private long hostNs;
+    private double driftNs;
+    private long aheadNs;
+    private long bootedNs;
+    private long lumpDueNs;
+    private long commandNs;
+    private int bytesToKeep = WHOLE;
+    private final AtomicInteger unpluggings = new AtomicInteger();
+
+    /** The lead-in is the time that has passed for the device while the host's clock was waiting to start. */
+    Cable(String name, Supplier<Emulator> powerUp, Faults faults, SplittableRandom random, LongSupplier leadInNs) {
+        this.leadInNs = leadInNs;
+        this.name = name;
+        this.powerUp = powerUp;
+        this.faults = faults;
+        this.random = random;
+        device = powerUp.get();
+    }
+
+    void opened(long nowNs) {
+        advanceTo(nowNs);
+        bootedNs = deviceNs() + Nanos.ofSeconds(faults.amount(Action.SLOW_BOOT, name));
+    }
+
+    void reboot() {
+        device = powerUp.get();
+        device.advanceTo(deviceNs());
+    }
+
+    void unplug() {
+        unpluggings.incrementAndGet();
+        delayed.reset();
+    }
+
+    /** A port that was open before the latest of them is dead for good. */
+    int unpluggings() {
+        return unpluggings.get();
+    }
+
+    void cutNextCommand(int bytes) {
+        bytesToKeep = bytes;
+    }
+
+    /** Hands the device bytes, past every fault. */
+    void deliver(byte[] bytes, int length) {
+        device.advanceTo(deviceNs());
+        commandNs = hostNs;
+        device.receive(bytes, length, deviceNs());
+    }
+
+    /** When bytes from the host last reached the device. */
+    long commandNs() {
+        return commandNs;
+    }
+
+    /** How far the device's clock has run ahead of the host's. */
+    long aheadNs() {
+        return aheadNs;
+    }
+
+    @Override
+    public void receive(byte[] bytes, int length, long nowNs) {
+        advanceTo(nowNs);
+        if (cutOff() || faults.has(Action.DROP_WRITES, name)) {
+            return;
+        }
+        int kept = Math.min(length, bytesToKeep);
+        bytesToKeep = WHOLE;
+        if (faults.has(Action.DELAY_WRITES, name)) {
+            delayed.write(bytes, 0, kept);
+        } else {
+            deliver(bytes, kept);
+        }
+    }
+
+    @Override
+    public void advanceTo(long nowNs) {
+        if (nowNs > hostNs) {
+            driftNs += (double) (nowNs - hostNs) * faults.amount(Action.DRIFT, name);
+            hostNs = nowNs;
+        }
+        aheadNs = (long) driftNs + leadInNs.getAsLong();
+        device.advanceTo(deviceNs());
+        if (delayed.size() > 0 && !faults.has(Action.DELAY_WRITES, name)) {
+            byte[] late = delayed.toByteArray();
+            delayed.reset();
+            deliver(late, late.length);
+        }
+    }
+
+    @Override
+    public int drain(byte[] into) {
+        collect();
+        if (hostNs >= lumpDueNs || !faults.has(Action.LUMPS, name)) {
+            lumpDueNs = hostNs + Nanos.ofSeconds(faults.amount(Action.LUMPS, name));
+            while (!gathering.isEmpty()) {
+                outgoing.add(gathering.removeFirst());
+            }
+        }
+        int count = 0;
+        while (count < into.length && !outgoing.isEmpty()) {
+            ByteBuffer packet = outgoing.getFirst();
+            int part = Math.min(packet.remaining(), into.length - count);
+            packet.get(into, count, part);
+            count += part;
+            if (!packet.hasRemaining()) {
+                outgoing.removeFirst();
+            }
+        }
+        return count;
+    }
+
+    /** Takes what the device has sent since the last look, which counts as one packet. */
+    void collect() {
+        for (int length = device.drain(scratch); length > 0; length = device.drain(scratch)) {
+            if (cutOff() || hits(Action.LOSE_PACKETS)) {
+                continue;
+            }
+            boolean loses = hits(Action.LOSE_BYTES);
+            byte[] packet =
+                    loses || hits(Action.INSERT_BYTES) ? garbled(length, loses) : Arrays.copyOf(scratch, length);
+            if (packet.length > 0 && hits(Action.FLIP_BITS)) {
+                int at = random.nextInt(packet.length);
+                packet[at] = (byte) (packet[at] ^ (1 << random.nextInt(Byte.SIZE)));
+            }
+            gathering.add(ByteBuffer.wrap(packet));
+            if (hits(Action.DUPLICATE_PACKETS)) {
+                gathering.add(ByteBuffer.wrap(packet));
+            }
+        }
+    }
+
+    /** Loses a run of bytes, as an overrun does, or gains some, as noise on the line does. */
+    private byte[] garbled(int length, boolean loses) {
+        int at = random.nextInt(length);
+        byte[] noise = new byte[1 + random.nextInt(MOST_BYTES_GARBLED)];
+        random.nextBytes(noise);
+
+        int resumeAt = loses ? Math.min(length, at + noise.length) : at;
+        ByteArrayOutputStream packet = new ByteArrayOutputStream();
+        packet.write(scratch, 0, at);
+        packet.write(noise, 0, loses ? 0 : noise.length);
+        packet.write(scratch, resumeAt, length - resumeAt);
+        return packet.toByteArray();
+    }
+
+    private boolean hits(Action action) {
+        double share = faults.amount(action, name);
+        return share > 0 && random.nextDouble() < share;
+    }
+
+    private boolean cutOff() {
+        return deviceNs() < bootedNs || faults.has(Action.UNPLUG, name) || faults.has(Action.GO_SILENT, name);
+    }
+
+    private long deviceNs() {
+        return hostNs + aheadNs;
+    }
+}

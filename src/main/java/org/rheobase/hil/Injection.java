@@ -1,0 +1,153 @@
+package org.rheobase.hil;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.rheobase.config.Key;
+import org.rheobase.config.Section;
+import org.rheobase.config.Value;
+import org.rheobase.units.Dimension;
+import org.rheobase.units.Nanos;
+
+/**
+ * One action at its time.
+ *
+ * @param device the serial device, source or stimulator that it acts on, or empty
+ * @param amount its one number, in SI units: a share, a time, a pin or a count of bytes
+ */
+record Injection(Action action, String device, long fromNs, long untilNs, double amount, Section entry) {
+    /** Before any port is opened. */
+    static final long START_UP = Long.MIN_VALUE / 2;
+
+    static final long FOR_GOOD = Long.MAX_VALUE / 2;
+
+    static final Key<String> WITH = Key.text("with", "the device whose port it changes places with");
+    static final Key<String> TEXT = Key.text("text", "the characters that reach the device");
+    static final Key<Value> SIZE = Script.level("size", "the artefact's height");
+
+    private static final String AT_START_UP = "start-up";
+    private static final Key<Action> DO = Key.choice("do", Action.class, "what happens, as in 'do: unplug'");
+    private static final Key<Double> AT = time("at", "0 s", "when, in run time, or '" + AT_START_UP + "'");
+    private static final Key<Double> FOR = time("for", "1 us", "how long it lasts");
+    private static final Key<Double> EVERY = time("every", "1 ms", "the time between repeats");
+    private static final Key<Integer> TIMES =
+            Key.integer("times", 1, 1000, "how often it happens").orElse("1");
+    private static final Key<String> DEVICE = Key.text("device", "the source or stimulator that it happens to");
+    private static final Key<Double> SHARE =
+            Key.quantity("share", Dimension.FRACTION, "0 % to 100 %", "the share of packets that are hit, as in 5 %");
+    private static final Key<Double> BY =
+            Key.quantity("by", Dimension.FRACTION, "-10 % to 10 %", "how much too fast the clock runs, as in 0.5 %");
+    private static final Key<Double> LUMP = time("lump", "1 ms", "how much data arrives at once, as in 500 ms");
+    private static final Key<Double> BOOT = time("boot", "1 ms", "how long it is deaf after each opening, as in 2 s");
+    private static final Key<Double> WIDTH = time("width", "1 us", "how long the artefact lasts after each pulse");
+    private static final Key<Integer> KEEP = Key.integer("keep", 0, 1000, "how many bytes of the command arrive");
+    private static final Key<Integer> PIN = Key.integer("pin", 0, 27, "the input's BCM number");
+
+    /** One entry under {@code events}, with its repeats. */
+    static List<Injection> read(Section entry, Blueprint rig, boolean realTime) {
+        if (!entry.has(DO)) {
+            entry.allowOnly(Arrays.stream(Action.values())
+                    .flatMap(each -> keys(each).stream())
+                    .distinct()
+                    .toList());
+        }
+        Action action = entry.get(DO);
+        entry.allowOnly(keys(action));
+        boolean atStartUp = entry.value(AT).text().equals(AT_START_UP);
+        requirePossible(entry, action, atStartUp, realTime);
+        String device = action.target == Action.Target.NONE ? "" : rig.find(action.target, entry.value(DEVICE));
+        double amount = amount(action, entry, rig);
+
+        long firstNs = atStartUp ? 0 : Nanos.ofSeconds(entry.get(AT));
+        long everyNs = entry.get(TIMES) > 1 ? Nanos.ofSeconds(entry.get(EVERY)) : 0;
+
+        List<Injection> repeats = new ArrayList<>();
+        for (int n = 0; n < entry.get(TIMES); n++) {
+            long fromNs = firstNs + n * everyNs;
+            long untilNs = entry.has(FOR) || action.kind == Action.Kind.BLOCKING
+                    ? fromNs + Nanos.ofSeconds(entry.get(FOR))
+                    : FOR_GOOD;
+            repeats.add(new Injection(action, device, atStartUp && n == 0 ? START_UP : fromNs, untilNs, amount, entry));
+        }
+        return repeats;
+    }
+
+    /** Whether a command sent between these times may fail to reach the device whole and at once. */
+    boolean hindersCommands(long startNs, long endNs) {
+        return fromNs <= endNs
+                && switch (action) {
+                    case GO_SILENT, DROP_WRITES, DELAY_WRITES, BLOCK_WRITES -> untilNs >= startNs;
+                    // A stimulator's port is not opened again, and a cut waits for the next command.
+                    case UNPLUG, CUT_COMMAND -> true;
+                    default -> false;
+                };
+    }
+
+    private static void requirePossible(Section entry, Action action, boolean atStartUp, boolean realTime) {
+        if (action.needsRealTime() && !realTime) {
+            throw entry.value(DO).error("this needs real threads and ports. Add 'time: real'");
+        }
+        if (!atStartUp && (action == Action.SWAP_PORTS || action == Action.SLOW_BOOT)) {
+            throw entry.value(AT).error("this acts when a port is opened. Write 'at: " + AT_START_UP + "'");
+        }
+        if (atStartUp && action.kind == Action.Kind.BLOCKING) {
+            throw entry.value(AT).error("this ends by run time, so the run must have begun. Write 'at: 0 s'");
+        }
+        if (entry.has(EVERY) && !entry.has(TIMES)) {
+            throw entry.value(EVERY).error("say how often, as in 'times: 10'");
+        }
+    }
+
+    private static double amount(Action action, Section entry, Blueprint rig) {
+        ownKeys(action).forEach(entry::get);
+        return switch (action) {
+            case LOSE_PACKETS, LOSE_BYTES, INSERT_BYTES, FLIP_BITS, DUPLICATE_PACKETS -> entry.get(SHARE);
+            case DRIFT -> entry.get(BY);
+            case LUMPS -> entry.get(LUMP);
+            case SLOW_BOOT -> entry.get(BOOT);
+            case ARTEFACT -> entry.get(WIDTH);
+            case CUT_COMMAND -> entry.get(KEEP);
+            case RAISE_PIN -> entry.get(PIN);
+            case EMERGENCY_STOP ->
+                rig.emergencyStopPin()
+                        .orElseThrow(() -> entry.value(DO)
+                                .error("the experiment has no such switch. Give it 'gpio: {emergency_stop: 17}'"));
+            case SWAP_PORTS -> {
+                rig.find(Action.Target.DEVICE, entry.value(WITH));
+                yield 0;
+            }
+            default -> 0;
+        };
+    }
+
+    private static List<Key<?>> keys(Action action) {
+        List<Key<?>> keys = new ArrayList<>(List.of(AT, DO, EVERY, TIMES));
+        if (action.target != Action.Target.NONE) {
+            keys.add(DEVICE);
+        }
+        if (action.kind != Action.Kind.INSTANT) {
+            keys.add(FOR);
+        }
+        keys.addAll(ownKeys(action));
+        return keys;
+    }
+
+    private static List<Key<?>> ownKeys(Action action) {
+        return switch (action) {
+            case LOSE_PACKETS, LOSE_BYTES, INSERT_BYTES, FLIP_BITS, DUPLICATE_PACKETS -> List.of(SHARE);
+            case DRIFT -> List.of(BY);
+            case LUMPS -> List.of(LUMP);
+            case SLOW_BOOT -> List.of(BOOT);
+            case ARTEFACT -> List.of(SIZE, WIDTH);
+            case CUT_COMMAND -> List.of(KEEP);
+            case STRAY_BYTES -> List.of(TEXT);
+            case RAISE_PIN -> List.of(PIN);
+            case SWAP_PORTS -> List.of(WITH);
+            default -> List.of();
+        };
+    }
+
+    private static Key<Double> time(String name, String least, String description) {
+        return Key.quantity(name, Dimension.TIME, least + " to 24 h", description);
+    }
+}

@@ -1,0 +1,80 @@
+package org.rheobase.hil;
+
+import java.util.function.BiConsumer;
+import java.util.function.LongSupplier;
+import org.rheobase.electrode.Drive;
+import org.rheobase.electrode.Randles;
+import org.rheobase.sim.emulator.Load;
+import org.rheobase.sim.emulator.PlayedPulse;
+
+/** The wire from a stimulator's output to its electrode, which can open or short, and a meter on it. */
+final class Lead implements Load {
+    /** What is left of a circuit when its wire breaks: stray capacitance and insulation. */
+    private static final Randles OPEN = new Randles(1e9, 10e-12, 1e12);
+
+    private static final Randles SHORTED = new Randles(5, 1e-3, 1);
+
+    private final String stimulator;
+    private final Load electrode;
+    private final Faults faults;
+    private final boolean reachesTissue;
+    private final LongSupplier aheadNs;
+    private final BiConsumer<PlayedPulse, Received.Route> meter;
+
+    Lead(
+            String stimulator,
+            Load electrode,
+            Faults faults,
+            boolean reachesTissue,
+            LongSupplier aheadNs,
+            BiConsumer<PlayedPulse, Received.Route> meter) {
+        this.stimulator = stimulator;
+        this.electrode = electrode;
+        this.faults = faults;
+        this.reachesTissue = reachesTissue;
+        this.aheadNs = aheadNs;
+        this.meter = meter;
+    }
+
+    @Override
+    public Randles circuit() {
+        if (faults.has(Action.OPEN_LEAD, stimulator)) {
+            return OPEN;
+        }
+        return faults.has(Action.SHORT_LEAD, stimulator) ? SHORTED : electrode.circuit();
+    }
+
+    @Override
+    public void onPulse(PlayedPulse played) {
+        PlayedPulse pulse = onHostClock(played);
+        boolean broken = faults.has(Action.OPEN_LEAD, stimulator) || faults.has(Action.SHORT_LEAD, stimulator);
+        meter.accept(pulse, broken ? Received.Route.BROKEN_LEAD : Received.Route.ELECTRODE);
+        if (reachesTissue && !broken) {
+            electrode.onPulse(pulse);
+        }
+    }
+
+    @Override
+    public void onStrayOutput(PlayedPulse pulse) {
+        meter.accept(onHostClock(pulse), Received.Route.UNUSED_CHANNEL);
+    }
+
+    @Override
+    public double gain(Drive drive) {
+        return electrode.gain(drive);
+    }
+
+    @Override
+    public double offset(Drive drive) {
+        return electrode.offset(drive);
+    }
+
+    @Override
+    public double complianceVolts(double nominal) {
+        return electrode.complianceVolts(nominal);
+    }
+
+    private PlayedPulse onHostClock(PlayedPulse pulse) {
+        return new PlayedPulse(pulse.timeNs() - aheadNs.getAsLong(), pulse.channel(), pulse.drive(), pulse.stages());
+    }
+}
