@@ -40,14 +40,18 @@ public final class LadderJournal {
     private final Path run;
     private final List<Played> played = new ArrayList<>();
     private final List<Observation> readings = new ArrayList<>();
+    private int asked;
 
     public LadderJournal(Path run) {
         this.run = run;
         try (JournalReader reader = new JournalReader(run)) {
             List<Offer> offers = reader.header().offers();
             reader.read(new Records() {
+                private int started;
+
                 @Override
                 public void decision(long timeNs, int offer, double demand, Verdict verdict) {
+                    asked++;
                     if (verdict == Verdict.GRANTED) {
                         played.add(new Played(timeNs, offers.get(offer).train().pulse()));
                     }
@@ -55,11 +59,13 @@ public final class LadderJournal {
 
                 @Override
                 public void event(Event event) {
+                    // A slow link may bring a reading after the next decision, but never after the next start.
+                    started = Math.min(played.size(), started + (event.kind == Event.Kind.STARTED ? 1 : 0));
                     if (event.kind == Event.Kind.FINISHED
                             && event.count > 0
-                            && !played.isEmpty()
+                            && started > 0
                             && Double.isFinite(event.values[0] + event.values[1])) {
-                        Played last = played.get(played.size() - 1);
+                        Played last = played.get(started - 1);
                         readings.add(Observation.of(last.command(), event.values[0], event.values[1], Double.NaN));
                     }
                 }
@@ -70,6 +76,11 @@ public final class LadderJournal {
     /** Why a monitor at this rate cannot measure the pulse, with the fix and no full stop. */
     public static Optional<String> objection(double monitorRateHz, Pulse pulse) {
         return MonitorFit.objection(monitorRateHz, pulse);
+    }
+
+    /** How many pulses the rule asked for. */
+    public int asked() {
+        return asked;
     }
 
     /** The pulses that the gate granted, repeats included. */

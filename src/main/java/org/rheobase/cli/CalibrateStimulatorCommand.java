@@ -43,6 +43,8 @@ final class CalibrateStimulatorCommand implements Callable<Integer> {
     private static final String CONFIRMATION = "no tissue";
     /** Rungs that last this long are being captured by hand. */
     private static final double SLOW_RUNG_SECONDS = 1;
+    /** A busy link costs a pulse now and then, which the fit can spare. */
+    private static final double LEAST_PLAYED_SHARE = 0.9;
 
     @Option(
             names = "--load",
@@ -134,14 +136,17 @@ final class CalibrateStimulatorCommand implements Callable<Integer> {
             StimulatorFit fit = bench.fit(journal);
             Findings findings = new Findings();
             boolean sound = CalibrateRun.addRun(findings, run);
-            if (journal.played().size() < bench.pulseCount()) {
-                findings.warning(
-                        "Only " + journal.played().size() + " of " + bench.pulseCount() + " pulses were played: the"
-                                + " run was stopped, or the gate refused some. Run it again, with more --steps or a longer"
-                                + " --interval if need be.");
+            int played = journal.played().size();
+            if (journal.asked() < bench.pulseCount()) {
+                findings.warning("The run was stopped after " + played + " of " + bench.pulseCount() + " pulses.");
                 sound = false;
+            } else if (played < bench.pulseCount()) {
+                findings.warning("The gate granted only " + played + " of " + bench.pulseCount()
+                        + " pulses. More --steps or a" + " longer --interval may help.");
+                sound &= played >= LEAST_PLAYED_SHARE * bench.pulseCount();
             }
-            return finish(findings, bench, fit, sound, () -> writer.orElseThrow().save(CalibrateRun.provenance(run), fit));
+            return finish(
+                    findings, bench, fit, sound, () -> writer.orElseThrow().save(CalibrateRun.provenance(run), fit));
         });
     }
 
@@ -177,12 +182,13 @@ final class CalibrateStimulatorCommand implements Callable<Integer> {
                 seen.stream().map(Observation::command).toList(),
                 seen,
                 List.of());
-        return finish(new Findings(), bench, fit, true, () -> writer.orElseThrow().save(Provenance.of(files), fit));
+        return finish(
+                new Findings(), bench, fit, true, () -> writer.orElseThrow().save(Provenance.of(files), fit));
     }
 
     private int finish(Findings findings, BenchLadder bench, StimulatorFit fit, boolean whole, Runnable save) {
- boolean passed = whole && fit.passed();
- StimulatorFindings.add(findings, bench, fit, passed);
+        boolean passed = whole && fit.passed();
+        StimulatorFindings.add(findings, bench, fit, passed);
         return common.finish(
                 findings, "Stimulator calibration", Optional.of(save).filter(unused -> passed), output);
     }

@@ -26,12 +26,15 @@ import org.rheobase.units.Dimension;
 final class StimulatorFindings {
     private StimulatorFindings() {}
 
-    static void add(Findings findings, BenchLadder bench, StimulatorFit fit, boolean passed) { findings.field("passed", passed).field("stimulator", bench.stimulatorName())
+    static void add(Findings findings, BenchLadder bench, StimulatorFit fit, boolean passed) {
+        findings.field("passed", passed)
+                .field("stimulator", bench.stimulatorName())
                 .field("method", Key.word(fit.method()))
                 .field("compliance_v", fit.complianceVolts().orElse(Double.NaN));
         Stream.of(Drive.values()).forEach(drive -> findings.field(Key.word(drive), null));
-        findings.heading((passed ? "PASSED: " : "FAILED: ") + bench.stimulatorName() + " (" + bench.deviceKind() + ", channel " + bench.channel() + ") into "
-                + StimulatorWriter.describe(fit.load()) + ", by " + Key.word(fit.method()));
+        findings.heading((passed ? "PASSED: " : "FAILED: ") + bench.stimulatorName() + " (" + bench.deviceKind()
+                + ", channel " + bench.channel() + ") into " + StimulatorWriter.describe(fit.load()) + ", by "
+                + Key.word(fit.method()));
         findings.note(blindSpots(fit.method()));
         fit.problems().forEach(findings::warning);
         if (fit.monitorSaturated()) {
@@ -62,7 +65,11 @@ final class StimulatorFindings {
                                     check.passed() ? "pass" : "FAIL"))
                             .toList());
         }
-        findings.note(passed ? "Runs correct for this once the stimulator's entry names the file, as in 'calibration: FILE'." : "This gives no calibration."); }
+        findings.note(
+                passed
+                        ? "Runs correct for this once the stimulator's entry names the file, as in 'calibration: FILE'."
+                        : "This gives no calibration.");
+    }
 
     private static String blindSpots(StimulatorFit.Method method) {
         return switch (method) {
@@ -96,7 +103,10 @@ final class StimulatorFindings {
         OptionalDouble ceiling = current ? fit.complianceVolts() : mode.ceilingVolts();
         findings.heading(current ? "Constant current" : "Constant voltage");
         findings.figures(
-                "Gain (+/- " + percent(mode.gainDoubt()) + ")", percent(mode.line().gain()), "Offset (+/- " + brief(unit, mode.offsetDoubt(), 2) + ")", brief(unit, mode.line().offset(), 3),
+                "Gain (+/- " + percent(mode.gainDoubt()) + ")",
+                percent(mode.line().gain()),
+                "Offset (+/- " + brief(unit, mode.offsetDoubt(), 2) + ")",
+                brief(unit, mode.line().offset(), 3),
                 "Linear up to",
                 unit.format(mode.fullScale()),
                 "Imbalance, uncorrected",

@@ -86,11 +86,16 @@ final class ThresholdFindings {
 
     private void addThreshold(ThresholdFit found) {
         findings.figures(
-                "Threshold at " + Dimension.TIME.format(strongest.firstUs() / 1e6), unit.format(threshold().orElseThrow().firstAmplitude()),
-                "95 % interval", interval(found),
-                "Response", "over " + criterion(),
-                "Pulses", String.valueOf(result.trials().size()),
-                "Strongest", unit.format(largest()));
+                "Threshold at " + Dimension.TIME.format(strongest.firstUs() / 1e6),
+                unit.format(threshold().orElseThrow().firstAmplitude()),
+                "95 % interval",
+                interval(found),
+                "Response",
+                "over " + criterion(),
+                "Pulses",
+                String.valueOf(result.trials().size()),
+                "Strongest",
+                unit.format(largest()));
         findings.note("Noise hides the first few fibres, so their own threshold is a little lower. An artefact that"
                 + " outlasts the blanking would pass for a response.");
         findings.note("The planner uses it once the experiment names the file, as in 'threshold: FILE'.");

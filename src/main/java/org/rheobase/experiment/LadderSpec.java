@@ -54,7 +54,10 @@ final class LadderSpec extends ProcedureSpec {
                             + " electrode. Use 'rheobase calibrate stimulator'");
         }
         double stepUs = stimulator.outlet().output().timeStepUs();
-List<Double> widthsUs = entry.get(WIDTHS).stream().map(us -> Math.ceil(us / stepUs) * stepUs).distinct().toList();
+        List<Double> widthsUs = entry.get(WIDTHS).stream()
+                .map(us -> Math.ceil(us / stepUs) * stepUs)
+                .distinct()
+                .toList();
         Set<Drive> drives = stimulator.outlet().output().drives().keySet();
         int steps = Math.min(entry.get(STEPS), slots() / (widthsUs.size() * drives.size()));
         List<Pulse> rungs = new ArrayList<>();

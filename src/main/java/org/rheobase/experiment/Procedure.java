@@ -17,6 +17,6 @@ public abstract sealed class Procedure permits BenchLadder, ThresholdSearch {
 
     /** Checks it as {@code new Run} does, but names a flag where that is at fault. */
     public Run newRun(RunOptions options) {
-        return Rewrite.blamingFlags(() -> new Run(experiment(), options));
+        return Rewrite.blamingFlags(experiment().fileName, () -> new Run(experiment(), options));
     }
 }

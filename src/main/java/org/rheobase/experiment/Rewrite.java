@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.rheobase.config.InputException;
@@ -108,7 +109,7 @@ final class Rewrite {
     }
 
     /** Runs a step that reads the procedure's keys, so that an error in one names the flag that it came from. */
-    static <T> T blamingFlags(Supplier<T> step) {
+    static <T> T blamingFlags(String fileName, Supplier<T> step) {
         try {
             return step.get();
         } catch (InputException e) {
@@ -120,12 +121,15 @@ final class Rewrite {
                                     + (found.group(2).equals("amplitude")
                                             ? "up-to"
                                             : found.group(2).replace('_', '-')));
-            throw new InputException(message, e);
+            // Entries that were copied from the file would otherwise seem to come from --set.
+            throw new InputException(
+                    message.replaceFirst("^--set(?=, (stimulators|sources)\\.)", Matcher.quoteReplacement(fileName)),
+                    e);
         }
     }
 
     Experiment read() {
-        return blamingFlags(() -> Experiment.read(file, overrides));
+        return blamingFlags(file.toString(), () -> Experiment.read(file, overrides));
     }
 
     /** Any text as one YAML value. */

@@ -41,7 +41,7 @@ final class MonitorSensor implements Feed {
     private final SplittableRandom random;
     private final double periodNs;
     private final Terminals terminals = new Terminals();
-private long sampledNs;
+    private long sampledNs;
 
     MonitorSensor(Settings settings, StreamInfo stream, SplittableRandom random) {
         if (settings.channel() > Sensors.analogChannels(stream)) {
@@ -54,19 +54,23 @@ private long sampledNs;
     }
 
     /**
- * Two real devices share no clock, so a pulse falls anywhere between two samples. One that an emulator reports only
- * once it is over is shown that much later, and whole.
- */
+     * Two real devices share no clock, so a pulse falls anywhere between two samples. One that an emulator reports only
+     * once it is over is shown that much later, and whole.
+     */
     void hear(String stimulator, PlayedPulse pulse, Randles circuit, OutputStage output) {
         if (stimulator.equals(settings.across())) {
-            terminals.add(pulse, Math.max(0, sampledNs - pulse.timeNs()) + (long) (random.nextDouble() * periodNs), circuit, output);
+            terminals.add(
+                    pulse,
+                    Math.max(0, sampledNs - pulse.timeNs()) + (long) (random.nextDouble() * periodNs),
+                    circuit,
+                    output);
         }
     }
 
     @Override
     public boolean next(long timeNs, double[] values) {
         sampledNs = timeNs;
-double volts = terminals.voltsAt(timeNs) + settings.noiseVolts() * random.nextGaussian();
+        double volts = terminals.voltsAt(timeNs) + settings.noiseVolts() * random.nextGaussian();
         values[settings.channel() - 1] = volts / settings.voltsPerUnit();
         return true;
     }

@@ -187,18 +187,23 @@ class CalibrateStimulatorTest {
     }
 
     @Test
-void aDeviceWithNoMeterNeedsAMonitor() throws IOException {
- String[] pulsePal = {"--set", "stimulators.stim.device=pulsepal", "--steps", "4"};
- Cli blind = calibrate(FLAWS, "10kohm", pulsePal);
- assertThat(blind.exitCode()).as(blind.toString()).isEqualTo(1);
- assertThat(blind.out()).contains("reports no readings");
- Cli watched = calibrate(FLAWS, "10kohm", Stream.concat(Stream.of(MONITOR), Stream.of(pulsePal).limit(2)).toArray(String[]::new));
- assertThat(watched.json().at("/cv/gain").asDouble()).as(watched.toString()).isCloseTo(0.96, within(0.005));
- assertThat(watched.json().get("cc").isNull()).isTrue();
-}
+    void aDeviceWithNoMeterNeedsAMonitor() throws IOException {
+        String[] pulsePal = {"--set", "stimulators.stim.device=pulsepal", "--steps", "4"};
+        Cli blind = calibrate(FLAWS, "10kohm", pulsePal);
+        assertThat(blind.exitCode()).as(blind.toString()).isEqualTo(1);
+        assertThat(blind.out()).contains("reports no readings");
+        Cli watched = calibrate(
+                FLAWS,
+                "10kohm",
+                Stream.concat(Stream.of(MONITOR), Stream.of(pulsePal).limit(2)).toArray(String[]::new));
+        assertThat(watched.json().at("/cv/gain").asDouble())
+                .as(watched.toString())
+                .isCloseTo(0.96, within(0.005));
+        assertThat(watched.json().get("cc").isNull()).isTrue();
+    }
 
-@Test
-void doesNotTakeAMonitorsOwnRailForTheCompliance() throws IOException {
+    @Test
+    void doesNotTakeAMonitorsOwnRailForTheCompliance() throws IOException {
         Cli result = calibrate(
                 "{compliance: 7 V}",
                 "22kohm",
@@ -217,10 +222,16 @@ void doesNotTakeAMonitorsOwnRailForTheCompliance() throws IOException {
     @Test
     void failsWithNoFileOnABadLoadOrStimulator() throws IOException {
         Map<Cli, String> failures = Map.of(
-                calibrate("{electrode: {rs: 1 Gohm}}", "10kohm"), "the load is open",
-                calibrate("{electrode: {rs: 1 Gohm}}", "22kohm", MONITOR), "the load is open",
-                calibrate("{electrode: {rs: 1 ohm}}", "22kohm", MONITOR), "the load is shorted",
-                calibrate("{current_gain: 80 %}", "10kohm"), "\"name\":\"gain error\",\"passed\":false");
+                calibrate("{electrode: {rs: 1 Gohm}}", "10kohm"),
+                "the load is open",
+                calibrate("{electrode: {rs: 1 Gohm}}", "22kohm", MONITOR),
+                "the load is open",
+                calibrate("{electrode: {rs: 1 ohm}}", "22kohm", MONITOR),
+                "the load is shorted",
+                calibrate("{}", "10kohm", "--set", "stimulators.stim.limits.amplitude_step=100uA"),
+                "The gate granted only",
+                calibrate("{current_gain: 80 %}", "10kohm"),
+                "\"name\":\"gain error\",\"passed\":false");
         failures.forEach((result, why) -> {
             assertThat(result.exitCode()).as(result.toString()).isEqualTo(1);
             assertThat(result.out()).contains(why);
