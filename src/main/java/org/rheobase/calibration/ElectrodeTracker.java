@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import org.rheobase.electrode.Drive;
 import org.rheobase.electrode.Pulse;
 import org.rheobase.electrode.Randles;
+import org.rheobase.units.Range;
 
 /**
  * Follows an electrode's Rs and Cdl through a run, from a monitor of its voltage. Rct barely shows in a pulse, and stays
@@ -58,7 +59,10 @@ public final class ElectrodeTracker {
         recent.addLast(reading.filter(found -> found.rsOhm() > 0));
     }
 
-    /** The circuit over the last 32 pulses; empty unless most of them fit, and agree to about 4 %. */
+    /**
+     * The circuit over the last 32 pulses; empty unless most of them fit, and agree to about 4 %. If only Rs is in more
+     * doubt than that, it moves from the calibration no further than the pulses prove.
+     */
     public Optional<Randles> estimate() {
         List<Reading> readings = recent.stream().flatMap(Optional::stream).toList();
         if (readings.size() < Math.max(LEAST_PULSES, recent.size() / 2)) {
@@ -73,12 +77,17 @@ public final class ElectrodeTracker {
                 mean(trimmed(readings, Reading::phaseSeconds)));
         // Delays average out only as far as they are seen to vary from pulse to pulse.
         double lockedOhm = Math.max(0, mean.rsSpanOhm() - (rs[rs.length - 1] - rs[0])) / 2;
-        if (Math.max(lockedOhm, doubt(rs)) > LARGEST_DOUBT * mean.rsOhm()
-                || (showsCdl(mean) && doubt(perFarad) > LARGEST_DOUBT * mean.perFarad())) {
+        double doubtOhm = Math.max(lockedOhm, doubt(rs));
+        boolean knowsRs = doubtOhm <= LARGEST_DOUBT * mean.rsOhm();
+        if (showsCdl(mean) ? doubt(perFarad) > LARGEST_DOUBT * mean.perFarad() : !knowsRs) {
             return Optional.empty();
         }
+        // A falling Cdl is the dangerous drift and also blurs Rs, so a blurred Rs must not hide it.
+        double rsOhm = knowsRs
+                ? mean.rsOhm()
+                : new Range(mean.rsOhm() - doubtOhm, mean.rsOhm() + doubtOhm).clamp(calibrated.rsOhm());
         double cdlFarad = showsCdl(mean) ? 1 / mean.perFarad() : calibrated.cdlFarad();
-        return Optional.of(new Randles(mean.rsOhm(), cdlFarad, calibrated.rctOhm()));
+        return Optional.of(new Randles(rsOhm, cdlFarad, calibrated.rctOhm()));
     }
 
     private Optional<Reading> read(Pulse pulse, double rateHz, double[] volts, double cdlFarad) {

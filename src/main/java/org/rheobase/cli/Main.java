@@ -25,6 +25,8 @@ import picocli.CommandLine.Command;
             EmulateCommand.class,
             HilCommand.class,
             PortsCommand.class,
+            ThresholdCommand.class,
+            RecruitCommand.class,
             CalibrateCommand.class
         },
         footerHeading = "%nExamples:%n",

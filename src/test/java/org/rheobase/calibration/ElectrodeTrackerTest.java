@@ -1,6 +1,7 @@
 package org.rheobase.calibration;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
@@ -66,8 +67,11 @@ class ElectrodeTrackerTest {
     }
 
     @Test
-    void saysNothingWhenLockedClocksHideADelayThatWouldPassForResistance() {
-        assertThat(track(PULSE, CALIBRATED, 10e3, () -> 0.05)).isEmpty();
+    void aDelayThatLockedClocksHideNeitherPassesForResistanceNorHidesTheCapacitance() {
+        Randles shrunk = new Randles(CALIBRATED.rsOhm(), CALIBRATED.cdlFarad() / 2, CALIBRATED.rctOhm());
+        Randles seen = track(PULSE, shrunk, 10e3, () -> 0.05).orElseThrow();
+        assertThat(seen.rsOhm()).isCloseTo(shrunk.rsOhm(), withinPercentage(3));
+        assertThat(seen.cdlFarad()).isCloseTo(shrunk.cdlFarad(), withinPercentage(3));
         assertThat(track(PULSE, CALIBRATED, 100e3, () -> 0.05).orElseThrow().rsOhm())
                 .isBetween(970.0, 1030.0);
     }
