@@ -14,10 +14,14 @@ final class StimulatorWatch {
     private static final long ANSWER_NS = Nanos.PER_SECOND;
     private static final long NOT_WAITING = Long.MAX_VALUE;
 
-    /** A current this far under the request is not the converter's error. */
+    /** A reading this far under the request is not the converter's error. */
     private static final double LEAST_SHARE = 0.8;
 
     private static final double READING_NOISE_AMPERES = 3e-6;
+    private static final double READING_NOISE_VOLTS = 15e-3;
+
+    /** A StimJim's voltmeter stops near here, well short of its output. */
+    private static final double HIGHEST_READING_VOLTS = 10;
 
     private final String name;
     private final IntFunction<@Nullable Pulse> pulseInSlot;
@@ -83,11 +87,11 @@ final class StimulatorWatch {
     @Nullable
     String checkReadBack(double firstReading, double secondReading) {
         Pulse pulse = playing;
-        if (pulse == null || pulse.drive() != Drive.CC) {
+        if (pulse == null) {
             return null;
         }
-        String first = shortfall(firstReading, pulse.firstAmplitude());
-        return first != null ? first : shortfall(secondReading, pulse.secondAmplitude());
+        String first = shortfall(pulse.drive(), firstReading, pulse.firstAmplitude());
+        return first != null ? first : shortfall(pulse.drive(), secondReading, pulse.secondAmplitude());
     }
 
     /** The fault that an overdue answer shows, if any, once. */
@@ -112,11 +116,16 @@ final class StimulatorWatch {
         }
     }
 
-    private @Nullable String shortfall(double readAmperes, double wantedAmperes) {
-        if (readAmperes * Math.signum(wantedAmperes) < LEAST_SHARE * Math.abs(wantedAmperes) - READING_NOISE_AMPERES) {
-            return name + " measured " + Dimension.CURRENT.format(readAmperes) + " where "
-                    + Dimension.CURRENT.format(wantedAmperes)
-                    + " was asked: a lead is open, or the electrode needs more than the compliance. Check the leads";
+    private @Nullable String shortfall(Drive drive, double reading, double wanted) {
+        double least = drive == Drive.CC
+                ? LEAST_SHARE * Math.abs(wanted) - READING_NOISE_AMPERES
+                : LEAST_SHARE * Math.min(HIGHEST_READING_VOLTS, Math.abs(wanted)) - READING_NOISE_VOLTS;
+        if (reading * Math.signum(wanted) < least) {
+            String cause = drive == Drive.CC
+                    ? "a lead is open, or the electrode needs more than the compliance"
+                    : "the leads are shorted, or the electrode draws more than the device can give";
+            return name + " measured " + drive.dimension().format(reading) + " where " + drive.dimension().format(wanted)
+                    + " was asked: " + cause + ". Check the leads";
         }
         return null;
     }

@@ -1,5 +1,7 @@
 package org.rheobase.loop;
 
+import org.rheobase.electrode.Drive;
+import org.rheobase.electrode.Pulse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -141,6 +143,17 @@ class ControllerTest {
         finished.values[1] = second;
         controller.onEvent(finished);
         assertThat(loop.tally.texts(true)).hasSize(faults);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.2, 0.19, 0", "0.2, 0.1, 1"})
+    void aVoltageThatSagsIsAFault(double volts, double reading, int faults) {
+        loop = new TestLoop(Train.single(Pulse.balanced(Drive.CV, volts, 100, 0, 1)), 2);
+        controller = armed(false);
+        play(0, 5);
+        send(Event.Kind.STARTED);
+        controller.onEvent(loop.event(Event.Kind.FINISHED).withValues(reading, -reading));
+        assertThat(loop.tally.texts(true)).hasSize(faults).allMatch(text -> text.contains("shorted"));
     }
 
     @Test
