@@ -335,6 +335,9 @@
               <!-- Beyond the defaults, every condition is forced both ways, which is how a check is removed. -->
               <mutators>STRONGER,REMOVE_CONDITIONALS</mutators>
               <mutationThreshold>100</mutationThreshold>
+              <!-- A busy machine must not turn a survivor into a time-out, which counts as caught. -->
+              <timeoutConstant>30000</timeoutConstant>
+              <jvmArgs>-XX:TieredStopAtLevel=1,-XX:+UseSerialGC</jvmArgs>
               <outputFormats>HTML,CSV</outputFormats>
             </configuration>
             <executions>
