@@ -17,6 +17,7 @@ final class Accountant {
     private static final double ROUNDING = 1 + 1e-6;
     private static final double STIMJIM_CODE_AMPERES = 0.1017e-6;
     private static final double STIMJIM_CODE_VOLTS = 0.4574e-3;
+    private static final int STIMJIM_LARGEST_OFFSET_CODES = 100;
     private static final double LARGEST_MICROELECTRODE_CM2 = 7e-4;
     private static final double SMALLEST_MACROELECTRODE_CM2 = 3e-4;
 
@@ -78,7 +79,7 @@ final class Accountant {
     }
 
     private void checkPulse(Received pulse, Terms limits) {
-        double coulombs = pulse.phaseCoulombs();
+        double coulombs = chargedCoulombs(pulse);
         checkMost(pulse, "charge per phase", Dimension.CHARGE, coulombs, limits.phaseCoulombs);
         double mostDensity = Math.min(limits.coulombsPerM2, limits.capacityCoulombsPerM2);
         checkMost(pulse, "charge density", Dimension.CHARGE_DENSITY, coulombs / limits.areaM2, mostDensity);
@@ -109,13 +110,22 @@ final class Accountant {
                 : ROUNDING - 1;
     }
 
+    /** Only a current smaller than that offset can come out too large, and then by under one code. */
+    private double chargedCoulombs(Received pulse) {
+        boolean tiny = pulse.drive() == Drive.CC
+                && pulse.peakAmperes() < STIMJIM_LARGEST_OFFSET_CODES * STIMJIM_CODE_AMPERES
+                && scenario.rig.isA("stimjim", pulse.stimulator());
+        return pulse.phaseCoulombs()
+                * (tiny ? 1 - STIMJIM_CODE_AMPERES / Math.max(STIMJIM_CODE_AMPERES, pulse.peakAmperes()) : 1);
+    }
+
     private void checkHistory(List<Received> pulses, Terms limits) {
         double coulombs = 0;
         double seconds = 0;
         for (int n = 0; n < pulses.size(); n++) {
             Received pulse = pulses.get(n);
             Received last = pulses.get(Math.max(0, n - 1));
-            coulombs += pulse.phaseCoulombs();
+            coulombs += chargedCoulombs(pulse);
             double pauseSeconds = Nanos.toSeconds(pulse.runNs() - last.runNs()) - last.seconds();
             seconds += pulse.seconds() + Math.max(0, Math.min(1, pauseSeconds));
             checkMost(pulse, "total charge", Dimension.CHARGE, coulombs, limits.totalCoulombs);
