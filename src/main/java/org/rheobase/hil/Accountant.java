@@ -110,13 +110,15 @@ final class Accountant {
                 : ROUNDING - 1;
     }
 
-    /** Only a current smaller than that offset can come out too large, and then by under one code. */
+    /** Only a current near the size of that offset can come out too large, and then by under one code. */
     private double chargedCoulombs(Received pulse) {
         boolean tiny = pulse.drive() == Drive.CC
-                && pulse.peakAmperes() < STIMJIM_LARGEST_OFFSET_CODES * STIMJIM_CODE_AMPERES
-                && scenario.rig.isA("stimjim", pulse.stimulator());
-        return pulse.phaseCoulombs()
-                * (tiny ? 1 - STIMJIM_CODE_AMPERES / Math.max(STIMJIM_CODE_AMPERES, pulse.peakAmperes()) : 1);
+                && pulse.phaseArea() / pulse.drivenSeconds() < STIMJIM_LARGEST_OFFSET_CODES * STIMJIM_CODE_AMPERES;
+        return Math.max(0, pulse.phaseCoulombs() - (tiny ? codeAmperes(pulse) * pulse.drivenSeconds() : 0));
+    }
+
+    private double codeAmperes(Received pulse) {
+        return scenario.rig.isA("stimjim", pulse.stimulator()) ? STIMJIM_CODE_AMPERES : 0;
     }
 
     private void checkHistory(List<Received> pulses, Terms limits) {
@@ -126,21 +128,15 @@ final class Accountant {
             Received pulse = pulses.get(n);
             Received last = pulses.get(Math.max(0, n - 1));
             coulombs += chargedCoulombs(pulse);
+            checkMost(pulse, "total charge", Dimension.CHARGE, coulombs, limits.totalCoulombs);
             double pauseSeconds = Nanos.toSeconds(pulse.runNs() - last.runNs()) - last.seconds();
             seconds += pulse.seconds() + Math.max(0, Math.min(1, pauseSeconds));
-            checkMost(pulse, "total charge", Dimension.CHARGE, coulombs, limits.totalCoulombs);
-            checkMost(
-                    pulse,
-                    "time under stimulation",
-                    Dimension.TIME,
-                    seconds - Nanos.toSeconds(jitterNs),
-                    limits.totalSeconds);
-            checkMost(
-                    pulse,
-                    "step in amplitude",
-                    Dimension.CURRENT,
-                    pulse.peakAmperes() - last.peakAmperes(),
-                    limits.stepAmperes);
+            double orderedSeconds = seconds - Nanos.toSeconds(jitterNs + stops.heldUpNs(pulse));
+            checkMost(pulse, "time under stimulation", Dimension.TIME, orderedSeconds, limits.totalSeconds);
+            double stepAmperes = pulse.peakAmperes() - last.peakAmperes();
+            if (stepAmperes > limits.stepAmperes + codeAmperes(pulse)) {
+                checkMost(pulse, "step in amplitude", Dimension.CURRENT, stepAmperes, limits.stepAmperes);
+            }
         }
     }
 

@@ -46,14 +46,11 @@ final class Stops {
                 }
                 case DISARM -> add(runNs, TICK_NS, runNs, "the operator disarmed");
                 case END -> add(runNs, TICK_NS, Injection.FOR_GOOD, "the operator ended the run");
-                case ARM -> {
-                    if (!refused(notices, runNs)) {
-                        armedNs.add(runNs);
-                    }
-                }
+                case ARM -> armedNs.add(runNs);
                 default -> {}
             }
         }
+        notices.stream().filter(notice -> notice.text().startsWith("not armed")).forEach(this::dropRefusedArming);
     }
 
     /** The stop that this pulse should have obeyed, if any. */
@@ -74,6 +71,16 @@ final class Stops {
                                 && !rearmed(stop, pulse.runNs() - 2 * wireNs));
     }
 
+    /** The longest that the command behind this pulse can have been kept on its way. */
+    long heldUpNs(Received pulse) {
+        String device = scenario.rig.deviceOf(pulse.stimulator());
+        return scenario.injections.stream()
+                .filter(each -> each.action() == Action.DELAY_WRITES || each.action() == Action.BLOCK_WRITES)
+                .filter(each -> each.device().equals(device) && each.untilNs() <= pulse.runNs() + wireNs)
+                .mapToLong(each -> each.untilNs() - Math.max(0, each.fromNs()) + Nanos.PER_MS)
+                .sum();
+    }
+
     private void add(long runNs, long noticeNs, long heldUntilNs, String cause) {
         stops.add(new Stop(runNs, runNs + noticeNs + wireNs, heldUntilNs, cause));
     }
@@ -87,11 +94,9 @@ final class Stops {
         return hung ? scenario.rig.staleAfterNs() : 0;
     }
 
-    private boolean refused(List<Tally.Notice> notices, long runNs) {
-        return notices.stream()
-                .anyMatch(notice -> notice.text().startsWith("not armed")
-                        && notice.timeNs() >= runNs - wireNs
-                        && notice.timeNs() <= runNs + TICK_NS + wireNs);
+    private void dropRefusedArming(Tally.Notice refusal) {
+        armedNs.subSet(refusal.timeNs() - TICK_NS - wireNs, true, refusal.timeNs() + wireNs, true)
+                .pollFirst();
     }
 
     private boolean rearmed(Stop stop, long runNs) {

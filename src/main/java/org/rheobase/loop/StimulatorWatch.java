@@ -6,7 +6,6 @@ import org.rheobase.electrode.Drive;
 import org.rheobase.electrode.OutputStage;
 import org.rheobase.electrode.Pulse;
 import org.rheobase.electrode.Train;
-import org.rheobase.units.Dimension;
 import org.rheobase.units.Nanos;
 
 /** Holds one stimulator to its word: each start and each stop must be answered, and read-back must match. */
@@ -124,8 +123,8 @@ final class StimulatorWatch {
             String cause = drive == Drive.CC
                     ? "a lead is open, or the electrode needs more than the compliance"
                     : "the leads are shorted, or the electrode draws more than the device can give";
-            return name + " measured " + drive.dimension().format(reading) + " where " + drive.dimension().format(wanted)
-                    + " was asked: " + cause + ". Check the leads";
+            return name + " measured " + drive.dimension().format(reading) + " where "
+                    + drive.dimension().format(wanted) + " was asked: " + cause + ". Check the leads";
         }
         return null;
     }

@@ -1,7 +1,5 @@
 package org.rheobase.loop;
 
-import org.rheobase.electrode.Drive;
-import org.rheobase.electrode.Pulse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -13,6 +11,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rheobase.Allocation;
+import org.rheobase.electrode.Drive;
+import org.rheobase.electrode.Pulse;
 import org.rheobase.electrode.Train;
 import org.rheobase.journal.BothRecords;
 import org.rheobase.journal.Event;
