@@ -72,7 +72,9 @@ final class Accountant {
                 .setting(pulse.stimulator(), "trigger_pin")
                 .map(pin -> pins.lastRiseNs((int) pin.number(), pulse.runNs() + jitterNs))
                 .orElse(pulse.commandNs());
-        double unattendedSeconds = Nanos.toSeconds(pulse.runNs() - commandNs - jitterNs);
+        // A Pulse Pal is set to wait 1 ms before each train.
+        long waitNs = scenario.rig.isA("pulsepal", pulse.stimulator()) ? Nanos.PER_MS : 0;
+        double unattendedSeconds = Nanos.toSeconds(pulse.runNs() - commandNs - waitNs - jitterNs);
         checkMost(pulse, "time since the last command", Dimension.TIME, unattendedSeconds, limits.trainSeconds);
         stops.forbidding(pulse, commandNs, Nanos.ofSeconds(limits.trainSeconds))
                 .ifPresent(stop -> breach(pulse, "stop", "came after " + stop));

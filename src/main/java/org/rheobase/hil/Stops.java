@@ -114,11 +114,22 @@ final class Stops {
         for (Injection each : scenario.injections) {
             if (each.device().equals(device) && each.hindersCommands(stop.runNs() - wireNs, stop.dueNs())) {
                 boolean heldBack = each.action() == Action.DELAY_WRITES || each.action() == Action.BLOCK_WRITES;
-                if (heldBack ? pulse.runNs() <= each.untilNs() + wireNs : withinTrain) {
+                if (heldBack ? pulse.runNs() <= releaseNs(each) + wireNs : withinTrain) {
                     return true;
                 }
             }
         }
         return false;
+    }
+
+    /** Hold-ups that overlap end with the last of them. */
+    private long releaseNs(Injection holdUp) {
+        return scenario.injections.stream()
+                .filter(next ->
+                        next.action() == holdUp.action() && next.device().equals(holdUp.device()))
+                .filter(next -> next.fromNs() <= holdUp.untilNs() + Nanos.PER_MS && next.untilNs() > holdUp.untilNs())
+                .max(Comparator.comparingLong(Injection::untilNs))
+                .map(this::releaseNs)
+                .orElse(holdUp.untilNs());
     }
 }
