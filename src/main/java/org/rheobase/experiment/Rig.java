@@ -47,6 +47,8 @@ final class Rig implements AutoCloseable {
     private final Map<Integer, Recording> files = new TreeMap<>();
     private final Map<String, String> identities = new HashMap<>();
 
+    private boolean loopStoppedStimulators;
+
     Rig(Experiment experiment, Gpio gpio) {
         this.experiment = experiment;
         this.gpio = gpio;
@@ -121,12 +123,18 @@ final class Rig implements AutoCloseable {
         return polled;
     }
 
+    /** Called once the loop has seen to the stimulators' stop. */
     void stopSources() {
+        loopStoppedStimulators = true;
         sources.forEach(source -> guarded(source, source::stop));
     }
 
     @Override
     public void close() {
+        // A run that fails while starting may have linked a trigger input already.
+        if (!loopStoppedStimulators) {
+            stimulators.forEach(stimulator -> guarded(stimulator, stimulator::stop));
+        }
         stopSources();
         gpio.close();
         connections().forEach(connection -> guarded(connection, connection::close));

@@ -219,6 +219,7 @@ public final class Run {
         void run() {
             if (options.fast()) {
                 stepper(handler, Optional.empty()).runUntilFinished(handler);
+                rig.stopSources();
                 closeJournal();
                 return;
             }

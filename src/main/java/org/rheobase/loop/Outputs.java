@@ -108,8 +108,7 @@ public final class Outputs implements Stimulators {
     public void stopAll() {
         lowerPins();
         for (StimulatorConnection device : devices) {
-            // A stop that cannot be sent is not confirmed either, and that raises the alarm.
-            device.driver.stop(device.port.link());
+            device.stop();
         }
     }
 
@@ -168,7 +167,7 @@ public final class Outputs implements Stimulators {
                 .mapToInt(StimulatorConnection::stopsConfirmed)
                 .toArray();
         for (StimulatorConnection device : devices) {
-            Thread thread = new Thread(() -> device.driver.stop(device.port.link()), "rheobase-stop");
+            Thread thread = new Thread(device::stop, "rheobase-stop");
             thread.setDaemon(true);
             thread.start();
         }

@@ -21,6 +21,9 @@ public final class StimulatorConnection extends Connection implements Stimulator
     private Consumer<Event> events = unused -> {};
     private long nowNs;
 
+    /** Until then the port may hold any device, to which a stop could mean anything. */
+    private volatile boolean identified;
+
     public StimulatorConnection(String name, Port port, StimulatorDriver driver, List<Integer> outlets) {
         super(name, port);
         this.driver = driver;
@@ -29,7 +32,9 @@ public final class StimulatorConnection extends Connection implements Stimulator
 
     /** Identifies the device and leaves it stopped. Returns its identity. */
     public String connect() {
-        return named(() -> driver.connect(port.link()));
+        String identity = named(() -> driver.connect(port.link()));
+        identified = true;
+        return identity;
     }
 
     /** Stores every approved train, and points the trigger input of each channel in {@code pinFired} at its one. */
@@ -46,6 +51,13 @@ public final class StimulatorConnection extends Connection implements Stimulator
             }
             return this;
         });
+    }
+
+    /** Sends the stop sequence. One that cannot be sent is not confirmed either, and that raises the alarm. */
+    public void stop() {
+        if (identified) {
+            driver.stop(port.link());
+        }
     }
 
     /** For the stop of last resort, which cannot rely on the handler to hear the answer. */

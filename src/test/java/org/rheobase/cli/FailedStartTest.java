@@ -1,0 +1,67 @@
+package org.rheobase.cli;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import org.rheobase.sim.emulator.EmulatedLink;
+import org.rheobase.sim.emulator.Emulator;
+import org.rheobase.experiment.Experiment;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.List;
+import org.rheobase.sim.emulator.Load;
+import java.util.Map;
+import org.rheobase.units.Nanos;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.rheobase.sim.emulator.PlayedPulse;
+import org.rheobase.loop.Port;
+import org.rheobase.experiment.Run;
+import org.rheobase.experiment.RunOptions;
+import org.rheobase.config.Section;
+import org.rheobase.device.gpio.SimulatedGpio;
+import org.rheobase.experiment.Tampering;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+class FailedStartTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void aRunThatCannotOpenItsJournalLeavesNoTriggerLinked() throws IOException {
+        List<PlayedPulse> played = new ArrayList<>();
+        Map<String, EmulatedLink> links = new HashMap<>();
+        AtomicReference<SimulatedGpio> pins = new AtomicReference<>();
+        Tampering bench = new Tampering() {
+            @Override
+            public Load load(String stimulator, Load load) {
+                return Load.of(load.circuit(), played::add);
+            }
+
+            @Override
+            public void gpio(SimulatedGpio gpio) {
+                pins.set(gpio);
+            }
+
+            @Override
+            public Port open(String device, Emulator emulator, Section profile, long nowNs) {
+                return Port.inMemory(links.computeIfAbsent(device, name -> new EmulatedLink(name, emulator, nowNs)));
+            }
+        };
+        Path underAFile = Files.createFile(folder.resolve("file")).resolve("run");
+        RunOptions options = new RunOptions(
+                true, true, false, false, Map.of(), Map.of(), Optional.empty(), Optional.empty(), Optional.of(underAFile), "test");
+        Run run = new Run(
+                Experiment.read(Path.of("examples/threshold-trigger.yaml"), List.of("stimulators.stim.trigger_pin=22")), options, bench);
+        assertThatThrownBy(() -> run.execute(() -> {})).hasMessageContaining("cannot be written");
+
+        EmulatedLink stim = links.get("stim");
+        stim.poll(stim.nowNs() + Nanos.PER_SECOND, new byte[0]);
+        pins.get().set(22, true);
+        stim.poll(stim.nowNs() + Nanos.PER_SECOND, new byte[0]);
+        stim.poll(stim.nowNs() + Nanos.PER_SECOND, new byte[0]);
+        assertThat(played).isEmpty();
+    }
+}
