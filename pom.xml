@@ -223,6 +223,41 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- A class-data archive from one trial command, with which the launcher starts about twice as fast. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>class-data</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:+IgnoreUnrecognizedVMOptions</argument>
+                <argument>-XX:+UseSerialGC</argument>
+                <argument>-XX:ArchiveClassesAtExit=${project.build.directory}/rheobase.jsa</argument>
+                <argument>-jar</argument>
+                <argument>${project.build.directory}/rheobase.jar</argument>
+                <argument>check</argument>
+                <argument>examples/coupling-clamp.yaml</argument>
+                <argument>--json</argument>
+              </arguments>
+              <environmentVariables>
+                <!-- A file, so that no plan is cached and the planner's classes are loaded. -->
+                <RHEOBASE_CACHE>${project.build.directory}/rheobase.jar</RHEOBASE_CACHE>
+              </environmentVariables>
+              <outputFile>${project.build.directory}/class-data.log</outputFile>
+              <!-- The program runs without the archive too. -->
+              <successCodes>0,1,2</successCodes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <!-- Tests named *IT start the packaged program through the launcher. -->
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.6</version>
