@@ -35,6 +35,7 @@ public final class Controller {
     private long nowNs;
     private boolean baselineChecked;
     private boolean broken;
+    private boolean warnedOfStep;
     private volatile boolean finished;
 
     /** In a sham run the gate's grants are recorded and blanked, but nothing is sent. */
@@ -158,10 +159,7 @@ public final class Controller {
                 gate.armed() && mayBePlaying(train.outlet()) ? Verdict.BUSY : gate.request(train, nowNs, evidenceNs);
         records.decision(nowNs, offer, demand, verdict);
         if (verdict != Verdict.GRANTED) {
-            if (verdict.fault().isPresent()) {
-                supervisor.fault(wiring.stimulators().get(train.outlet()).name() + ": "
-                        + verdict.fault().get());
-            }
+            explain(verdict, wiring.stimulators().get(train.outlet()).name());
             return;
         }
         if (sham) {
@@ -169,6 +167,19 @@ public final class Controller {
         } else {
             stimulators.fire(train.outlet(), gate.permit());
             watches[train.outlet()].fired(train.train(), nowNs);
+        }
+    }
+
+    /** Most refusals pass by themselves and are only counted; these do not. */
+    private void explain(Verdict refusal, String stimulator) {
+        if (refusal.fault().isPresent()) {
+            supervisor.fault(stimulator + ": " + refusal.fault().get());
+        } else if (refusal == Verdict.STEP && !warnedOfStep) {
+            warnedOfStep = true;
+            records.warning(
+                    nowNs,
+                    stimulator + ": a stimulus rose by more than 'amplitude_step', and the gate does not ramp. "
+                            + "Such requests are refused until weaker ones lead up to them.");
         }
     }
 

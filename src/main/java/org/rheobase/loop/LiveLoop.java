@@ -121,7 +121,7 @@ public final class LiveLoop implements Consumer<Event> {
             }
             LockSupport.parkNanos(10 * Nanos.PER_MS);
         }
-        return true;
+        return !crashed;
     }
 
     /** Ends every thread. Returns false if the handler's is stuck, in which case it may still touch the journal. */

@@ -1,30 +1,32 @@
 package org.rheobase.cli;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicReference;
-import org.rheobase.sim.emulator.EmulatedLink;
-import org.rheobase.sim.emulator.Emulator;
-import org.rheobase.experiment.Experiment;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import org.rheobase.sim.emulator.Load;
-import java.util.Map;
-import org.rheobase.units.Nanos;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.rheobase.sim.emulator.PlayedPulse;
-import org.rheobase.loop.Port;
-import org.rheobase.experiment.Run;
-import org.rheobase.experiment.RunOptions;
-import org.rheobase.config.Section;
-import org.rheobase.device.gpio.SimulatedGpio;
-import org.rheobase.experiment.Tampering;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.rheobase.config.Section;
+import org.rheobase.device.gpio.SimulatedGpio;
+import org.rheobase.experiment.Experiment;
+import org.rheobase.experiment.Run;
+import org.rheobase.experiment.RunOptions;
+import org.rheobase.experiment.Tampering;
+import org.rheobase.loop.Port;
+import org.rheobase.sim.emulator.EmulatedLink;
+import org.rheobase.sim.emulator.Emulator;
+import org.rheobase.sim.emulator.Load;
+import org.rheobase.sim.emulator.PlayedPulse;
+import org.rheobase.units.Nanos;
+
 class FailedStartTest {
     @TempDir
     Path folder;
@@ -52,9 +54,20 @@ class FailedStartTest {
         };
         Path underAFile = Files.createFile(folder.resolve("file")).resolve("run");
         RunOptions options = new RunOptions(
-                true, true, false, false, Map.of(), Map.of(), Optional.empty(), Optional.empty(), Optional.of(underAFile), "test");
+                true,
+                true,
+                false,
+                false,
+                Map.of(),
+                Map.of(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.of(underAFile),
+                "test");
         Run run = new Run(
-                Experiment.read(Path.of("examples/threshold-trigger.yaml"), List.of("stimulators.stim.trigger_pin=22")), options, bench);
+                Experiment.read(Path.of("examples/threshold-trigger.yaml"), List.of("stimulators.stim.trigger_pin=22")),
+                options,
+                bench);
         assertThatThrownBy(() -> run.execute(() -> {})).hasMessageContaining("cannot be written");
 
         EmulatedLink stim = links.get("stim");

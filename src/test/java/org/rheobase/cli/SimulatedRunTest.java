@@ -154,6 +154,21 @@ class SimulatedRunTest {
     }
 
     @Test
+    void aRuleThatIsRefusedForItsStepIsNotSilentAboutIt() {
+        String rule = "{type: trigger, signal: ch1, above: %s, waveform: {amplitude: %s, width: 20 us}}";
+        JsonNode run = fast(
+                "run",
+                THRESHOLD,
+                "--duration",
+                "10s",
+                "--set",
+                "rules=[" + rule.formatted("1 V", "-50 uA") + ", " + rule.formatted("1 mV", "-2 mA") + "]");
+        assertThat(run.get("stimuli").asInt()).isZero();
+        assertThat(run.at("/refusals/step").asInt()).isGreaterThan(1);
+        assertThat(run.get("warnings")).singleElement().asString().contains("amplitude_step");
+    }
+
+    @Test
     void aJournalOfFormat1StillReplaysAndExports() {
         Path stored = Path.of("src/test/resources/journals/format-1");
         JsonNode replay = Cli.run("replay", stored, "--json").json();
