@@ -120,7 +120,10 @@ public final class Controller {
                     supervisor.fault(event.text);
                 }
             }
-            case STARTED -> watches[event.device].started(event.count, nowNs);
+            case STARTED -> {
+                gate.answered(event.device, nowNs);
+                watches[event.device].started(event.count, nowNs);
+            }
             case FINISHED -> supervisor.fault(watches[event.device].checkReadBack(event.values[0], event.values[1]));
             case STOPPED -> watches[event.device].stopConfirmed();
             case ELECTRODE -> {

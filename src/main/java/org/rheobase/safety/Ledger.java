@@ -5,11 +5,16 @@ import org.rheobase.units.Nanos;
 
 /** What one stimulator has delivered in a run, and the limits that depend on it. Nothing here allocates. */
 final class Ledger {
+    /** An answer within this time is that of a command which was not held up. */
+    private static final long USUAL_ANSWER_NS = 2 * Nanos.PER_MS;
+
     private final Limits limits;
     private final PulseHistory pulses;
     private final PulseHistory onSeconds;
     private final PulseHistory netCoulombs;
     private boolean begun;
+    private long lastStartNs;
+    private int lastCount;
     private long lastEndNs;
     private long busyUntilNs = Long.MIN_VALUE;
     private double lastAmperes = Double.POSITIVE_INFINITY;
@@ -61,9 +66,20 @@ final class Ledger {
         totalCoulombs = coulombsWith(train, exposure);
         totalNs = nsWith(train, nowNs);
         lastAmperes = exposure.peakAmperes();
+        lastStartNs = nowNs;
+        lastCount = train.count();
         lastEndNs = nowNs + lengthNs(train);
         busyUntilNs = PulseHistory.startNs(train, train.count(), nowNs);
         begun = true;
+    }
+
+    /** A late train counts from when it began, or the second after it could hold too much. */
+    void answered(long nowNs) {
+        long lateNs = Math.max(0, nowNs - lastStartNs - USUAL_ANSWER_NS);
+        pulses.postpone(lastCount, lateNs);
+        onSeconds.postpone(lastCount, lateNs);
+        netCoulombs.postpone(lastCount, lateNs);
+        lastCount = 0;
     }
 
     private double coulombsWith(Train train, Exposure exposure) {

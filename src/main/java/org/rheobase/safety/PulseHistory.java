@@ -48,6 +48,13 @@ final class PulseHistory {
         }
     }
 
+    /** Moves the latest pulses to a later time. */
+    void postpone(int pulses, long byNs) {
+        for (long pulse = added - Math.min(pulses, pulseNs.length); pulse < added; pulse++) {
+            pulseNs[place(pulse)] += byNs;
+        }
+    }
+
     private int place(long pulse) {
         return (int) (pulse % pulseNs.length);
     }

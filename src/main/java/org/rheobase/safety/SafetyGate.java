@@ -150,6 +150,11 @@ public final class SafetyGate {
         return verdict;
     }
 
+    /** Notes that a stimulator has reported the start of the last train granted to it. */
+    public void answered(int outlet, long nowNs) {
+        ledgers[outlet].answered(nowNs);
+    }
+
     /** The permit for the last request. It is void unless that request was granted. */
     public Permit permit() {
         return permit;
