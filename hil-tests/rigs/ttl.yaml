@@ -10,7 +10,7 @@ signals:
 rules:
   - type: trigger
     signal: lick
-    above: 0.5 digital
+    above: 0.5
     refractory: 50 ms
     while: door
     waveform: {amplitude: -50 uA, width: 100 us}

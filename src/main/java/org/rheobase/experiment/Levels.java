@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import org.rheobase.config.Key;
 import org.rheobase.config.Value;
 import org.rheobase.control.Level;
+import org.rheobase.signal.Channel;
 import org.rheobase.signal.Signal;
 import org.rheobase.units.Dimension;
 
@@ -79,7 +80,11 @@ final class Levels {
             }
         }
         Matcher parts = WITH_UNIT.matcher(text);
-        if (!parts.matches() || !parts.group(2).equals(unit)) {
+        // These are things counted, not units that a number could be mistaken in.
+        boolean counted =
+                List.of(Channel.DIGITAL, Channel.COUNTS, Channel.SPIKES).contains(unit);
+        if (!parts.matches()
+                || !(parts.group(2).equals(unit) || (counted && parts.group(2).isEmpty()))) {
             throw value.error(
                     "expected " + (unit.isEmpty() ? "a plain number" : "a number in " + unit + ", as in 5 " + unit)
                             + ", or a level such as 'baseline' or 'baseline - 1 sd'");

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.rheobase.electrode.Drive;
 import org.rheobase.electrode.Electrode;
 import org.rheobase.electrode.Pulse;
@@ -63,6 +65,40 @@ class SafetyGateTest {
         assertThat(ask(gate.approve(0, new Train(Bench.PULSE, 3, 10_000)), 0)).isEqualTo(Verdict.GRANTED);
         assertThat(ask(single, 29)).isEqualTo(Verdict.BUSY);
         assertThat(ask(single, 30)).isEqualTo(Verdict.GRANTED);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            rate: 1 Hz           | RATE | 100 | 1098
+            duty_cycle: 0.03 %   | DUTY | 100 | 1098
+            net_dc: 30 pA        | DC   | 100 | 1098
+            rate: 1 Hz           | RATE | 1   | 1000
+            """)
+    void aLateStimulusCountsFromWhenItBegan(String limit, Verdict refusal, long answerMs, long freeMs) {
+        SafetyGate own = new SafetyGate(List.of(Bench.outlet(limit)));
+        ApprovedTrain train = own.approve(0, Train.single(Bench.PULSE));
+        own.arm();
+        own.request(train, 5000 * MS, 5000 * MS);
+        own.answered(0, (5000 + answerMs) * MS);
+        own.answered(0, 5900 * MS);
+        long freeNs = (5000 + freeMs) * MS;
+        assertThat(own.request(train, freeNs - 1, freeNs - 1)).isEqualTo(refusal);
+        assertThat(own.request(train, freeNs, freeNs)).isEqualTo(Verdict.GRANTED);
+    }
+
+    @Test
+    void aLateAnswerMovesEachPulseOfItsOwnTrainOnceAndNoOther() {
+        SafetyGate own = new SafetyGate(List.of(Bench.outlet("{rate: 2 Hz, train: 2 s, reason: a test}")));
+        ApprovedTrain one = own.approve(0, Train.single(Bench.PULSE));
+        ApprovedTrain three = own.approve(0, new Train(Bench.PULSE, 3, 500_000));
+        own.arm();
+        own.request(three, 0, 0);
+        own.answered(0, 102 * MS);
+        assertThat(own.request(one, 1599 * MS, 1599 * MS)).isEqualTo(Verdict.RATE);
+        assertThat(own.request(one, 1600 * MS, 1600 * MS)).isEqualTo(Verdict.GRANTED);
+        own.answered(0, 1702 * MS);
+        assertThat(own.request(one, 2099 * MS, 2099 * MS)).isEqualTo(Verdict.RATE);
+        assertThat(own.request(one, 2100 * MS, 2100 * MS)).isEqualTo(Verdict.GRANTED);
     }
 
     @Test

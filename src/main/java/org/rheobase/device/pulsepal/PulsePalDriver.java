@@ -16,12 +16,12 @@ import org.rheobase.safety.ApprovedTrain;
 import org.rheobase.safety.Permit;
 
 /**
- * The device holds one train for each output and never speaks unprompted. So the slots are kept here, a train that is
- * not the last one played is sent along with its trigger, and a question after the trigger makes the device answer.
+ * The device holds one train for each output and never speaks unprompted. So the slots are kept here, each train is
+ * sent along with its trigger, and a question after the trigger makes the device answer.
  */
 final class PulsePalDriver implements StimulatorDriver {
-    /** A train with the writes that play it. */
-    private record Slot(ApprovedTrain approved, Request programAndTrigger, Request trigger) {}
+    /** A train with the write that plays it. */
+    private record Slot(ApprovedTrain approved, Request programAndTrigger) {}
 
     private static final int SLOTS = 1000;
     private static final int VERSION_BYTES = 5;
@@ -146,9 +146,7 @@ final class PulsePalDriver implements StimulatorDriver {
         int output = panel.output(channel);
         Consumer<Sink> started = sink -> sink.started(channel, approved.slot());
         slots[channel][approved.slot()] = new Slot(
-                approved,
-                Request.of(new Commands().train(output, train).trigger(output), started),
-                Request.of(new Commands().trigger(output), started));
+                approved, Request.of(new Commands().train(output, train).trigger(output), started));
     }
 
     @Override
@@ -191,7 +189,8 @@ final class PulsePalDriver implements StimulatorDriver {
         }
 
         programmed[channel] = slot;
-        return connected().ask(link, held ? slot.trigger() : slot.programAndTrigger());
+        // Always with its parameters: a device that has restarted unseen holds a train of 5 V monophasic pulses.
+        return connected().ask(link, slot.programAndTrigger());
     }
 
     @Override

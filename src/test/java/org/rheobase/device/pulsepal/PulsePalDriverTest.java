@@ -52,15 +52,29 @@ class PulsePalDriverTest {
     }
 
     @Test
-    void sendsTheParametersOnlyWhenTheyChange() {
+    void sendsTheParametersWithEveryTrigger() {
         ApprovedTrain train = load(TWO);
         fire(train);
         assertThat(hear(1)).containsExactly("started 0");
+        wire.written.setLength(0);
         fire(train);
         assertThat(wire.written.toString())
                 .isEqualTo(text("00 D5 4A 01 01 01 D5 4A 02 01 00 60 D5 4A 03 01 00 A0 D5 4A 04 01 04 00 00 00"
                         + " D5 4A 05 01 02 00 00 00 D5 4A 06 01 04 00 00 00 D5 4A 07 01 BE 00 00 00"
-                        + " D5 4A 0A 01 90 01 00 00 D5 4D 01 D5 48 00 D5 4D 01 D5 48"));
+                        + " D5 4A 0A 01 90 01 00 00 D5 4D 01 D5 48"));
+    }
+
+    @Test
+    void aDeviceThatRestartedUnseenPlaysOurTrainAndNotItsDefault() {
+        ApprovedTrain train = load(TWO);
+        fire(train);
+        hear(1);
+        Wire restarted = new Wire(Setup.of("pulsepal", "").emulator(Setup.ELECTRODE, played::add));
+        driver.fire(restarted, 0, TestPermits.permit(train));
+        restarted.listen(2);
+        assertThat(played)
+                .hasSize(4)
+                .allMatch(pulse -> pulse.stages().equals(played.get(0).stages()));
     }
 
     @Test
