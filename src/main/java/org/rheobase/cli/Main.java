@@ -27,6 +27,7 @@ import picocli.CommandLine.Command;
             PortsCommand.class,
             ThresholdCommand.class,
             RecruitCommand.class,
+            ModelCommand.class,
             CalibrateCommand.class
         },
         footerHeading = "%nExamples:%n",

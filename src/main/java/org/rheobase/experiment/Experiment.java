@@ -70,9 +70,8 @@ public final class Experiment {
     private static final Key<Value> RULES = unread(
                     "rules", "when to stimulate", Map.of("type", "array", "items", RuleTypes.schema()))
             .orElse("[]");
-    private static final Key<SimulationSpec> SIMULATION = Key.section(
-                    "simulation", SimulationSpec.KEYS, "the preparation that --sim and 'emulate' use")
-            .map(SimulationSpec::read)
+    private static final Key<Value> SIMULATION = unread(
+                    "simulation", "the preparation that --sim and 'emulate' use", SimulationSpec.schema())
             .orElse("{}");
     private static final List<Key<?>> KEYS = List.of(
             FORMAT,
@@ -145,7 +144,7 @@ public final class Experiment {
             throw root.value(RULES).error("more than the limit of " + MAX_ENTRIES + " rules. Remove some");
         }
         root.get(RULES).list().forEach(entry -> rules.add(RuleTypes.read(entry.section(), stimulators)));
-        simulation = root.get(SIMULATION);
+        simulation = SimulationSpec.read(root.get(SIMULATION).section(), documents::existing);
     }
 
     /** Reads a file, changed by assignments such as {@code baseline=10s}. */

@@ -26,6 +26,7 @@ import org.rheobase.sim.IsolatorEmulator;
 import org.rheobase.sim.PinWiring;
 import org.rheobase.sim.Preparation;
 import org.rheobase.sim.RecordingFeed;
+import org.rheobase.sim.TrueValue;
 import org.rheobase.sim.emulator.Emulator;
 import org.rheobase.sim.emulator.Emulators;
 import org.rheobase.sim.emulator.Feed;
@@ -61,20 +62,19 @@ public final class Simulation implements AutoCloseable {
             Tampering tampering) {
         this.tampering = tampering;
         SimulationSpec spec = experiment.simulation;
-        preparation = new Preparation(spec.model(), spec.hidden(), seed.orElse(spec.seed()));
-        preparation.watchPulses(pulse -> observer.pulse());
-        tampering.gpio(gpio);
+
         List<SourceSpec> sources = experiment.sources.stream()
                 .filter(source -> source.device().isPresent())
                 .toList();
         List<String> names = sources.stream().map(SourceSpec::name).toList();
         Experiment.requireKnown("--play", files.keySet(), names);
-        spec.hidden()
-                .requireKnown(
-                        names,
-                        experiment.stimulators.stream()
-                                .map(StimulatorSpec::name)
-                                .toList());
+        List<String> stimulators =
+                experiment.stimulators.stream().map(StimulatorSpec::name).toList();
+        spec.hidden().requireKnown(names, stimulators);
+        spec.model().requireKnown(names, stimulators);
+        preparation = new Preparation(spec.model(), spec.presets(), spec.hidden(), seed.orElse(spec.seed()));
+        preparation.watchPulses(pulse -> observer.pulse());
+        tampering.gpio(gpio);
         try {
             sources.forEach(source -> addSource(source, files.get(source.name()), observer));
         } catch (InputException e) {
@@ -87,6 +87,18 @@ public final class Simulation implements AutoCloseable {
     /** The serial devices' emulators, each by its first name, sources first. */
     public Map<String, Emulator> emulators() {
         return Collections.unmodifiableMap(emulators);
+    }
+
+    /** The preparation's own state, beginning with its g_eff if it has one. */
+    List<TrueValue> trueValues() {
+        return preparation.course().trueValues();
+    }
+
+    /** Reads them as of the newest sample, in that order, and allocates nothing. */
+    void readTrueValues(double[] into) {
+        synchronized (tampering) {
+            preparation.course().readTrueValues(into);
+        }
     }
 
     Preparation preparation() {
@@ -113,7 +125,7 @@ public final class Simulation implements AutoCloseable {
     /** Steps what no port leads to. */
     Polled start(long originNs, long baselineNs) {
         synchronized (tampering) {
-            preparation.beginRun(originNs, baselineNs);
+            preparation.course().beginRun(originNs, baselineNs);
         }
         tampering.started(originNs);
         return nowNs -> {

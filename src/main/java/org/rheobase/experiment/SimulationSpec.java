@@ -1,24 +1,54 @@
 package org.rheobase.experiment;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.rheobase.config.Key;
+import org.rheobase.config.Schema;
 import org.rheobase.config.Section;
+import org.rheobase.config.Value;
 import org.rheobase.sim.Hidden;
+import org.rheobase.sim.Presets;
+import org.rheobase.sim.TissueType;
 import org.rheobase.sim.TwoVariable;
 
 /** The {@code simulation} section. */
-record SimulationSpec(TwoVariable.Settings model, Hidden hidden, long seed) {
-    private static final Key<String> PREPARATION = Key.choice(
-                    "preparation", List.of("two-variable"), "the simulated tissue")
-            .orElse("two-variable");
+record SimulationSpec(String preparation, TissueType.Model model, Presets presets, Hidden hidden, long seed) {
+    /** The first is the default. */
+    private static final List<TissueType> TYPES = List.of(TwoVariable.TYPE);
+
+    private static final List<String> NAMES =
+            TYPES.stream().map(TissueType::name).toList();
     private static final Key<Integer> SEED = Key.integer(
                     "seed", 0, Integer.MAX_VALUE, "the random seed, unless --seed is given")
             .orElse("1");
 
-    static final List<Key<?>> KEYS = Variants.join(List.of(PREPARATION, SEED), TwoVariable.Settings.KEYS, Hidden.KEYS);
+    static SimulationSpec read(Section section, Function<Value, Path> files) {
+        String name =
+                Variants.choose(section, preparationKey(NAMES), TYPES.stream().map(SimulationSpec::keys));
+        TissueType type = TYPES.get(NAMES.indexOf(name));
+        section.allowOnly(keys(type));
+        return new SimulationSpec(
+                name,
+                type.reader().read(section, files),
+                Presets.read(section, type),
+                new Hidden(section),
+                section.get(SEED));
+    }
 
-    static SimulationSpec read(Section section) {
-        section.get(PREPARATION);
-        return new SimulationSpec(TwoVariable.Settings.read(section), new Hidden(section), section.get(SEED));
+    static Map<String, Object> schema() {
+        return Schema.anyOf(
+                TYPES.stream().map(type -> Schema.object(keys(type))).toList());
+    }
+
+    private static List<Key<?>> keys(TissueType type) {
+        return Variants.join(
+                List.of(preparationKey(List.of(type.name())), SEED), Presets.keys(type), type.keys(), Hidden.KEYS);
+    }
+
+    private static Key<String> preparationKey(List<String> names) {
+        Key<String> key = Key.choice("preparation", names, "the simulated tissue");
+        return names.contains(NAMES.get(0)) ? key.orElse(NAMES.get(0)) : key;
     }
 }

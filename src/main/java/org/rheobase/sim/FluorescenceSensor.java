@@ -19,15 +19,18 @@ final class FluorescenceSensor implements Feed {
     private static final double MOVEMENT_SECONDS = 0.3;
     private static final double NOISE_VOLTS = 0.006;
 
-    private final TwoVariable model;
+    private final History calcium;
     private final Evoked evoked;
     private final SplittableRandom random;
     private final int channels;
     private final double movementMemory;
     private double movement;
 
-    FluorescenceSensor(TwoVariable model, Evoked evoked, StreamInfo stream, SplittableRandom random) {
-        this.model = model;
+    FluorescenceSensor(Course course, Evoked evoked, StreamInfo stream, SplittableRandom random) {
+        Tissue tissue = course.tissue();
+        // Without astrocytes, the indicator is taken to be in the neurons.
+        boolean astrocytes = !Double.isNaN(tissue.calcium());
+        calcium = course.remember(1, row -> row[0] = astrocytes ? tissue.calcium() : tissue.firing());
         this.evoked = evoked;
         this.random = random;
         channels = Sensors.analogChannels(stream);
@@ -39,9 +42,9 @@ final class FluorescenceSensor implements Feed {
         movement = movement * movementMemory
                 + MOVEMENT * Math.sqrt(1 - movementMemory * movementMemory) * random.nextGaussian();
         double unbleached = 1 + BLEACHABLE * StrictMath.expm1(-Nanos.toSeconds(timeNs) / BLEACHING_SECONDS);
-        double calcium = model.calcium() + evoked.at(timeNs);
+        double level = calcium.at(timeNs, 0) + evoked.at(timeNs);
         for (int channel = 0; channel < channels; channel++) {
-            double emitted = channel == 0 ? SIGNAL_VOLTS * (BACKGROUND + (1 - BACKGROUND) * calcium) : ISOSBESTIC_VOLTS;
+            double emitted = channel == 0 ? SIGNAL_VOLTS * (BACKGROUND + (1 - BACKGROUND) * level) : ISOSBESTIC_VOLTS;
             values[channel] = emitted * unbleached * (1 + movement) + NOISE_VOLTS * random.nextGaussian();
         }
         return true;

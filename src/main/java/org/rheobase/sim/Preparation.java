@@ -20,24 +20,21 @@ import org.rheobase.units.Range;
 
 /** Simulated tissue: emulated stimulators drive it and emulated sources watch it. One thread at a time may use it. */
 public final class Preparation {
-    private final TwoVariable model;
+    private final Course course;
     private final Hidden hidden;
     private final SplittableRandom seeds;
     private final Artefacts artefacts = new Artefacts();
     private final Evoked evoked;
     private final List<MonitorSensor> monitors = new ArrayList<>();
-    private final List<TrueCoupling> truths = new ArrayList<>();
+
     private Consumer<PlayedPulse> onPulse = pulse -> {};
     private boolean watched;
-    private long nowNs;
-    private long startNs = Long.MAX_VALUE;
-    private long baselineEndNs;
 
     /** The model and each sensor draw from their own stream, so a sham run meets the same disturbance. */
-    public Preparation(TwoVariable.Settings settings, Hidden hidden, long seed) {
+    public Preparation(TissueType.Model model, Presets presets, Hidden hidden, long seed) {
         this.hidden = hidden;
         seeds = new SplittableRandom(seed);
-        model = new TwoVariable(settings, seeds.split());
+        course = new Course(model.grow(presets.first(), seeds.split()), presets.schedule());
         evoked = new Evoked(hidden.evoked(), new SplittableRandom(~seed));
     }
 
@@ -54,12 +51,12 @@ public final class Preparation {
         }
         watched = true;
         Feed sensor = switch (stream.channels().get(0).unit()) {
-            case Channel.COUNTS -> new SpikeSensor(model, artefacts, evoked, stream, seeds.split());
-            case "V" -> new FluorescenceSensor(model, evoked, stream, seeds.split());
-            default -> new FieldSensor(model, artefacts, evoked, stream, seeds.split());
+            case Channel.COUNTS -> new SpikeSensor(course, artefacts, evoked, stream, seeds.split());
+            case "V" -> new FluorescenceSensor(course, evoked, stream, seeds.split());
+            default -> new FieldSensor(course, sourceName, artefacts, evoked, stream, seeds.split());
         };
         return (timeNs, values) -> {
-            advanceTo(timeNs);
+            course.advanceTo(timeNs);
             return sensor.next(timeNs, values);
         };
     }
@@ -73,7 +70,7 @@ public final class Preparation {
                     // Simulating the fibres is slow, and on a bench nothing would see them.
                     played.asPulse()
                             .filter(pulse -> watched)
-                            .ifPresent(pulse -> excite(played.timeNs(), pulse, contact));
+                            .ifPresent(pulse -> excite(stimulatorName, played.timeNs(), pulse, contact));
                     onPulse.accept(played);
                 });
     }
@@ -84,38 +81,23 @@ public final class Preparation {
     }
 
     public TrueCoupling watchCoupling(Range window) {
-        TrueCoupling truth = new TrueCoupling(window);
-        truths.add(truth);
-        return truth;
+        return course.watchCoupling(window);
     }
 
-    /** Says where on the emulators' clock the run begins, and how long its baseline is. */
-    public void beginRun(long originNs, long baselineNs) {
-        startNs = originNs;
-        baselineEndNs = originNs + baselineNs;
+    /** The tissue, on the emulators' clock. */
+    public Course course() {
+        return course;
     }
 
-    private void excite(long timeNs, Pulse pulse, Contact contact) {
-        advanceTo(timeNs);
+    private void excite(String stimulator, long timeNs, Pulse pulse, Contact contact) {
+        course.advanceTo(timeNs);
         double recruited = contact.recruited(pulse);
-        model.stimulate(recruited);
+        course.tissue().stimulate(stimulator, recruited);
         evoked.add(timeNs, recruited);
         artefacts.add(
                 timeNs,
                 pulse,
                 Delivery.of(Train.single(pulse), contact.output(), contact.circuit())
                         .peakAmperes());
-    }
-
-    private void advanceTo(long timeNs) {
-        while (nowNs + TwoVariable.STEP_NS <= timeNs) {
-            nowNs += TwoVariable.STEP_NS;
-            model.step();
-            if (nowNs >= startNs) {
-                for (TrueCoupling truth : truths) {
-                    truth.observe(model.firing(), model.calcium(), nowNs < baselineEndNs);
-                }
-            }
-        }
     }
 }

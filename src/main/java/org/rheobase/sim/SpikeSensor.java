@@ -18,7 +18,7 @@ final class SpikeSensor implements Feed {
     private static final double EVOKED_COUNTS = -200;
     private static final double EVOKED_RATE_HZ = 1500;
 
-    private final TwoVariable model;
+    private final History firing;
     private final Artefacts artefacts;
     private final Evoked evoked;
     private final SplittableRandom random;
@@ -31,8 +31,8 @@ final class SpikeSensor implements Feed {
     private final Oscillator mains;
     private int position;
 
-    SpikeSensor(TwoVariable model, Artefacts artefacts, Evoked evoked, StreamInfo stream, SplittableRandom random) {
-        this.model = model;
+    SpikeSensor(Course course, Artefacts artefacts, Evoked evoked, StreamInfo stream, SplittableRandom random) {
+        firing = course.remember(1, row -> row[0] = course.tissue().firing());
         this.artefacts = artefacts;
         this.evoked = evoked;
         this.random = random;
@@ -50,7 +50,7 @@ final class SpikeSensor implements Feed {
         double common = EVOKED_COUNTS * volley
                 + MAINS_COUNTS * mains.next()
                 + ARTEFACT_COUNTS_PER_AMPERE * artefacts.amperesAt(timeNs);
-        double chance = (RESTING_RATE_HZ * model.firing() + EVOKED_RATE_HZ * volley) * periodSeconds;
+        double chance = (RESTING_RATE_HZ * firing.at(timeNs, 0) + EVOKED_RATE_HZ * volley) * periodSeconds;
         for (int channel = 0; channel < coming.length; channel++) {
             // One draw serves for both chance and size, so that the stream does not depend on the firing rate.
             double draw = random.nextDouble();

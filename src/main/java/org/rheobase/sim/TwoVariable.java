@@ -11,10 +11,11 @@ import org.rheobase.units.Nanos;
  * Firing G and astrocyte calcium A under a slow random drive d: dG/dt = 1 + d - alpha A, and dA/dt = beta G - gamma A.
  * Each stimulus adds to G in proportion to the fibres that it recruits.
  */
-public final class TwoVariable {
+public final class TwoVariable implements Tissue {
     /** The model's constants; rates are per second. */
-    public record Settings(
-            double alpha, double beta, double gamma, double disturbance, double disturbanceSeconds, double efficacy) {
+    private record Settings(
+            double alpha, double beta, double gamma, double disturbance, double disturbanceSeconds, double efficacy)
+            implements TissueType.Model {
         private static final Key<Double> ALPHA = Key.number(
                         "alpha", 0.05, 20, "how strongly astrocytes damp firing, per second")
                 .orElse("0.75");
@@ -34,9 +35,14 @@ public final class TwoVariable {
                         "efficacy", 0, 10, "what one pulse that recruits every fibre adds to G")
                 .orElse("0.125");
 
-        public static final List<Key<?>> KEYS = List.of(ALPHA, BETA, GAMMA, DISTURBANCE, DISTURBANCE_TIME, EFFICACY);
+        static final List<Key<?>> KEYS = List.of(ALPHA, BETA, GAMMA, DISTURBANCE, DISTURBANCE_TIME, EFFICACY);
 
-        public static Settings read(Section section) {
+        @Override
+        public Tissue grow(String preset, SplittableRandom random) {
+            return new TwoVariable(this, preset, random);
+        }
+
+        static Settings read(Section section) {
             return new Settings(
                     section.get(ALPHA),
                     section.get(BETA),
@@ -47,7 +53,14 @@ public final class TwoVariable {
         }
     }
 
-    static final long STEP_NS = Nanos.PER_MS;
+    private static final String AWAKE = "awake";
+    public static final TissueType TYPE = new TissueType(
+            "two-variable", Settings.KEYS, List.of(AWAKE, "anaesthetised"), (section, files) -> Settings.read(section));
+
+    /** What anaesthesia leaves of the astrocytes' response. */
+    private static final double ANAESTHETISED_BETA = 0.6;
+
+    private static final long STEP_NS = Nanos.PER_MS;
     private static final double STEP_SECONDS = Nanos.toSeconds(STEP_NS);
 
     /** The fast noise on each variable, per square root of a second. */
@@ -58,42 +71,67 @@ public final class TwoVariable {
     private final double restingFiring;
     private final double restingCalcium;
     private final double driveMemory;
+    private double beta;
     private double firing;
     private double calcium;
     private double drive;
 
-    TwoVariable(Settings settings, SplittableRandom random) {
+    private TwoVariable(Settings settings, String preset, SplittableRandom random) {
         this.settings = settings;
         this.random = random;
+        usePreset(preset);
         restingCalcium = 1 / settings.alpha();
-        restingFiring = restingCalcium * settings.gamma() / settings.beta();
+        restingFiring = restingCalcium * settings.gamma() / beta;
         driveMemory = StrictMath.exp(-STEP_SECONDS / settings.disturbanceSeconds());
         firing = restingFiring;
         calcium = restingCalcium;
     }
 
-    void step() {
+    @Override
+    public long stepNs() {
+        return STEP_NS;
+    }
+
+    @Override
+    public void usePreset(String preset) {
+        beta = settings.beta() * (preset.equals(AWAKE) ? 1 : ANAESTHETISED_BETA);
+    }
+
+    @Override
+    public List<TrueValue> trueValues() {
+        return List.of(new TrueValue("G", ""), new TrueValue("A", ""));
+    }
+
+    @Override
+    public void readTrueValues(double[] into, int from) {
+        into[from] = firing;
+        into[from + 1] = calcium;
+    }
+
+    @Override
+    public void step() {
         double noise = NOISE * Math.sqrt(STEP_SECONDS);
         double firingChange = (1 + drive - settings.alpha() * calcium) * STEP_SECONDS + noise * random.nextGaussian();
         double calciumChange =
-                (settings.beta() * firing - settings.gamma() * calcium) * STEP_SECONDS + noise * random.nextGaussian();
+                (beta * firing - settings.gamma() * calcium) * STEP_SECONDS + noise * random.nextGaussian();
         firing = Math.max(0, firing + firingChange);
         calcium = Math.max(0, calcium + calciumChange);
         drive = drive * driveMemory
                 + settings.disturbance() * Math.sqrt(1 - driveMemory * driveMemory) * random.nextGaussian();
     }
 
-    void stimulate(double recruitedFraction) {
+    @Override
+    public void stimulate(String stimulator, double recruitedFraction) {
         firing += settings.efficacy() * recruitedFraction;
     }
 
-    /** G over its value at rest. */
-    double firing() {
+    @Override
+    public double firing() {
         return firing / restingFiring;
     }
 
-    /** A over its value at rest. */
-    double calcium() {
+    @Override
+    public double calcium() {
         return calcium / restingCalcium;
     }
 }

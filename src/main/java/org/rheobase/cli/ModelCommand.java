@@ -1,0 +1,9 @@
+package org.rheobase.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "model",
+        description = "Work with the simulated preparations offline, with no rig.",
+        subcommands = {})
+final class ModelCommand {}

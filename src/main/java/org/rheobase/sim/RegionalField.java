@@ -1,0 +1,34 @@
+package org.rheobase.sim;
+
+import org.rheobase.sim.emulator.Feed;
+
+/** The field of tissue that has regions, in microvolts: each channel's mixture of their activity. */
+final class RegionalField implements Feed {
+    private final int channels;
+    private final History field;
+
+    RegionalField(Course course, String source, int channels) {
+        this.channels = channels;
+        Tissue tissue = course.tissue();
+        double[][] leads = tissue.leadField(source, channels);
+        double[] activity = new double[tissue.regions().size()];
+        field = course.remember(channels, row -> {
+            tissue.readRegions(activity);
+            for (int channel = 0; channel < channels; channel++) {
+                double sum = 0;
+                for (int region = 0; region < activity.length; region++) {
+                    sum += leads[channel][region] * activity[region];
+                }
+                row[channel] = sum;
+            }
+        });
+    }
+
+    @Override
+    public boolean next(long timeNs, double[] values) {
+        for (int channel = 0; channel < channels; channel++) {
+            values[channel] = field.at(timeNs, channel);
+        }
+        return true;
+    }
+}
