@@ -17,7 +17,7 @@ class ArchitectureTest {
 
     /** The table in docs/architecture.md, top to bottom. */
     private static final List<String> LAYERS = List.of(
-            "cli console hil",
+            "cli console report export hil",
             "experiment",
             "loop calibration sim",
             "device journal formats",

@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.rheobase.config.InputException;
 import org.rheobase.config.Suggestion;
-import org.rheobase.journal.CsvExport;
+import org.rheobase.export.CsvExport;
 import org.rheobase.journal.JournalReader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

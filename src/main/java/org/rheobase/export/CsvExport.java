@@ -1,4 +1,4 @@
-package org.rheobase.journal;
+package org.rheobase.export;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -12,6 +12,14 @@ import org.rheobase.config.Key;
 import org.rheobase.electrode.Drive;
 import org.rheobase.electrode.Pulse;
 import org.rheobase.formats.CsvWriter;
+import org.rheobase.journal.Event;
+import org.rheobase.journal.Folders;
+import org.rheobase.journal.Integrity;
+import org.rheobase.journal.JournalReader;
+import org.rheobase.journal.Offer;
+import org.rheobase.journal.Records;
+import org.rheobase.journal.RunHeader;
+import org.rheobase.journal.Stage;
 import org.rheobase.safety.Verdict;
 import org.rheobase.signal.Channel;
 import org.rheobase.units.Nanos;
