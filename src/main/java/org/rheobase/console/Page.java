@@ -1,7 +1,5 @@
 package org.rheobase.console;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -74,12 +72,27 @@ public final class Page {
 
     /** Plots side by side, as far as the window's width allows. */
     public Page plots(Plot... plots) {
-        body.append("<div class=\"plots\">\n");
+        return figures("plots", plots);
+    }
+
+    /** Low, wide plots one under another, which zoom together along x. Give them one x axis with fixed ends. */
+    public Page timeline(Plot... plots) {
+        return figures("timeline", plots);
+    }
+
+    /** A file's text, folded away under its name. */
+    public Page listing(String name, String text) {
+        body.append("<details>" + element("summary", name) + element("pre", text) + "</details>\n");
+        return this;
+    }
+
+    private Page figures(String layout, Plot... plots) {
+        body.append("<div class=\"" + layout + "\">\n");
         for (Plot plot : plots) {
             body.append("<figure>")
                     .append(element("figcaption", plot.title()))
                     .append("<script type=\"application/json\">")
-                    .append(json(plot))
+                    .append(plot.json())
                     .append("</script></figure>\n");
         }
         body.append("</div>\n");
@@ -96,7 +109,7 @@ public final class Page {
                 resource(UPLOT + "dist/uPlot.min.css") + resource("page.css"),
                 body,
                 "/* uPlot: " + resource(UPLOT + "LICENSE") + " */\n" + resource(UPLOT + "dist/uPlot.iife.min.js")
-                        + resource("plots.js"));
+                        + resource("painters.js") + resource("axes.js") + resource("plots.js"));
     }
 
     private void appendRow(String tag, List<String> cells, List<String> alignments) {
@@ -116,15 +129,6 @@ public final class Page {
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")
                 .replace("\"", "&quot;");
-    }
-
-    /** Without a literal less-than sign, no name can end the script element. */
-    private static String json(Plot plot) {
-        try {
-            return new ObjectMapper().writeValueAsString(plot.data()).replace("<", "\\u003c");
-        } catch (JsonProcessingException e) {
-            throw new IllegalStateException("a plot is not plain data", e);
-        }
     }
 
     private static String resource(String name) {

@@ -1,175 +1,161 @@
 // Draws each figure from the JSON inside it. Names reach the page only as text nodes or canvas text.
 (() => {
   'use strict';
-  // Okabe and Ito's colours, which stay apart under colour blindness, then darker ones.
-  const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#16212e', '#7a5195', '#8c6d31'];
-  const FONT = 'system-ui, sans-serif';
-  const AXIS_SIZE = {x: 34, y: 56};
-  const LABEL_SIZE = 22;
   const PADDING = [12, 20, 0, 0];
+  const LANE = 9;
+  const ORDER = Object.keys(PAINTERS);
+  const redraws = [];
 
   const element = (parent, tag, className) => Object.assign(parent.appendChild(document.createElement(tag)), {className});
 
-  function format(value, digits) {
-    const size = Math.abs(value);
-    const [divisor, suffix] = size >= 1e9 ? [1e9, 'G'] : size >= 1e6 ? [1e6, 'M'] : size >= 1e4 ? [1e3, 'k'] : [1, ''];
-    const rounded = Number((value / divisor).toPrecision(digits));
-    return (size > 0 && size < 1e-4 ? rounded.toExponential() : rounded) + suffix;
-  }
-
-  function extent(curves, key, logarithmic) {
-    let low = Infinity;
-    let high = -Infinity;
-    for (const curve of curves) {
-      for (const value of curve[key]) {
-        if (value !== null) {
-          low = Math.min(low, value);
-          high = Math.max(high, value);
-        }
+  // Gives each curve its colour, its lane, and its place among its neighbours.
+  function prepare(plot, names) {
+    const free = plot.palette.filter(colour => !plot.colours.includes(colour));
+    const unset = names.filter(name => !plot.coloured.includes(name));
+    const named = plot.x.categories.length > 0;
+    const grouped = plot.curves.filter(curve => named && (curve.style === 'bars' || (curve.style === 'points' && curve.low)));
+    const crowded = grouped.some(a => grouped.some(b => a !== b && a.x.some(x => b.x.includes(x))));
+    const marks = plot.curves.filter(curve => curve.style === 'marks');
+    for (const curve of plot.curves) {
+      curve.colour = plot.colours[plot.coloured.indexOf(curve.name)] ?? free[unset.indexOf(curve.name) % free.length];
+      curve.lane = marks.indexOf(curve);
+      curve.breadth = crowded ? 0.7 / grouped.length : 0.7;
+      curve.shift = crowded && grouped.includes(curve) ? (grouped.indexOf(curve) - (grouped.length - 1) / 2) * curve.breadth : 0;
+      if (curve.style === 'bars' && !named) {
+        const xs = curve.x.filter(x => x !== null).sort((a, b) => a - b);
+        curve.breadth = 0.9 * (xs.length < 2 ? 1 : xs.slice(1).reduce((least, x, i) => Math.min(least, x - xs[i]), Infinity));
+      }
+      if (curve.style === 'heat') {
+        curve.levels = Uint8Array.from(atob(curve.cells), letter => letter.charCodeAt(0));
       }
     }
-    if (low > high) {
-      return [1, 10];
-    }
-    if (logarithmic) {
-      const room = Math.max((high / low) ** 0.04, high / low < 2 ? 1.5 : 1);
-      return [low / room, high * room];
-    }
-    const room = (high - low) * (key === 'x' ? 0.02 : 0.06) || Math.abs(high) * 0.1 || 1;
-    return [low - room, high + room];
+    return marks.length;
   }
 
-  function withEqualAspect(view, width, height) {
-    const pixels = {
-      x: width - AXIS_SIZE.y - LABEL_SIZE - PADDING[1],
-      y: height - AXIS_SIZE.x - LABEL_SIZE - PADDING[0],
+  function paint(chart, plot, curves) {
+    const pen = chart.ctx;
+    const frame = {
+      ...chart.bbox,
+      pixel: devicePixelRatio,
+      lane: LANE * devicePixelRatio,
+      x: value => chart.valToPos(value, 'x', true),
+      y: value => chart.valToPos(value, 'y', true),
+      zero: chart.valToPos(plot.y.logarithmic ? chart.scales.y.min : 0, 'y', true),
     };
-    const perPixel = Math.max(...['x', 'y'].map(key => (view[key][1] - view[key][0]) / pixels[key]));
-    const widened = key => [view[key][0], view[key][0] + perPixel * pixels[key]];
-    return {x: widened('x'), y: widened('y')};
-  }
-
-  // Decades, with 2 and 5 where there is room, and even steps within less than one decade.
-  function logTicks(low, high) {
-    const decades = Math.log10(high / low);
-    const mantissas = decades > 3 ? [1] : decades > 1 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 6, 8];
-    const ticks = [];
-    for (let power = Math.floor(Math.log10(low)); power <= Math.log10(high); power += Math.ceil(decades / 9)) {
-      ticks.push(...mantissas.map(mantissa => mantissa * 10 ** power).filter(tick => tick >= low && tick <= high));
+    for (const curve of [...curves].sort((a, b) => ORDER.indexOf(a.style) - ORDER.indexOf(b.style))) {
+      pen.save();
+      pen.beginPath();
+      pen.rect(frame.left, frame.top, frame.width, frame.height);
+      pen.clip();
+      pen.beginPath();
+      pen.strokeStyle = pen.fillStyle = curve.colour;
+      pen.lineWidth = 1.5 * frame.pixel;
+      PAINTERS[curve.style](pen, curve, frame);
+      pen.restore();
     }
-    return ticks.length > 1 ? ticks : [low, high].map(end => Number(end.toPrecision(4)));
   }
 
-  function axisOptions(axis, key) {
-    return {
-      scale: key,
-      label: axis.label + (axis.unit ? ` (${axis.unit})` : ''),
-      labelFont: `13px ${FONT}`,
-      labelSize: LABEL_SIZE,
-      font: `12px ${FONT}`,
-      size: AXIS_SIZE[key],
-      stroke: '#5a6878',
-      grid: {stroke: '#e9edf2', width: 1},
-      ticks: {stroke: '#c5ced8', width: 1, size: 5},
-      values: (chart, ticks) => ticks.map(tick => format(tick, 8)),
-      ...(axis.logarithmic && {splits: (chart, index, low, high) => logTicks(low, high), filter: (chart, ticks) => ticks}),
-    };
-  }
-
-  // uPlot's own paths need one rising x for all curves, which a Nyquist plot does not have.
-  function seriesOptions(curve) {
-    const dots = curve.style === 'points';
-    const radius = (curve.x.length > 300 ? 1.2 : 3) * devicePixelRatio;
-    return {
-      facets: [{scale: 'x'}, {scale: 'y'}],
-      stroke: curve.colour,
-      fill: curve.colour,
-      width: 1.75,
-      dash: curve.style === 'dashed' ? [6 * devicePixelRatio, 4 * devicePixelRatio] : [],
-      paths: chart => {
-        const path = new Path2D();
-        let joined = false;
-        curve.x.forEach((x, i) => {
-          const present = x !== null && curve.y[i] !== null;
-          if (present) {
-            const left = chart.valToPos(x, 'x', true);
-            const top = chart.valToPos(curve.y[i], 'y', true);
-            if (dots) {
-              path.moveTo(left + radius, top);
-              path.arc(left, top, radius, 0, 2 * Math.PI);
-            } else {
-              path[joined ? 'lineTo' : 'moveTo'](left, top);
-            }
-          }
-          joined = present;
-        });
-        const clip = new Path2D();
-        clip.rect(chart.bbox.left, chart.bbox.top, chart.bbox.width, chart.bbox.height);
-        return {stroke: dots ? null : path, fill: dots ? path : null, clip};
-      },
-    };
+  function describeCell(plot, curve, at) {
+    const cell = (key, count) => Math.floor((at[key] - curve[key][0]) / (curve[key][1] - curve[key][0]) * count);
+    const column = cell('x', curve.width);
+    const level = column >= 0 && column < curve.width ? curve.levels[cell('y', curve.height) * curve.width + column] : NaN;
+    const [low, high] = curve.scale.ends;
+    const value = low + (high - low) * level / PAINTERS.heat.TOP_LEVEL;
+    return level <= PAINTERS.heat.TOP_LEVEL
+      ? `${AXES.describe(plot.y, at.y, 4)}, ${AXES.describe(plot.x, at.x, 4)}: ${AXES.describe(curve.scale, value, 2)}` : '';
   }
 
   function describeNearest(chart, plot, curves) {
+    const {left, top} = chart.cursor;
     let nearest = 30;
     let text = '';
     for (const curve of curves) {
-      curve.x.forEach((x, i) => {
-        const y = curve.y[i];
-        const distance = x === null || y === null ? Infinity
-          : Math.hypot(chart.valToPos(x, 'x') - chart.cursor.left, chart.valToPos(y, 'y') - chart.cursor.top);
-        if (distance < nearest) {
-          nearest = distance;
-          text = `${curve.name}: ${format(y, 4)} ${plot.y.unit} at ${format(x, 6)} ${plot.x.unit}`;
-        }
-      });
+      if (curve.style === 'heat') {
+        text ||= describeCell(plot, curve, {x: chart.posToVal(left, 'x'), y: chart.posToVal(top, 'y')});
+      } else if (curve.x && curve.y) {
+        curve.x.forEach((x, i) => {
+          const y = curve.y[i];
+          const distance = x === null || y === null ? Infinity
+            : Math.hypot(chart.valToPos(x + curve.shift, 'x') - left, chart.valToPos(y, 'y') - top);
+          if (distance < nearest) {
+            nearest = distance;
+            text = `${curve.name}: ${AXES.describe(plot.y, y, 4)} at ${AXES.describe(plot.x, x, 6)}`;
+          }
+        });
+      }
     }
     return text;
   }
 
-  function show(figure) {
+  function colourBar(legend, curve) {
+    const bar = element(legend, 'span', 'scale');
+    const [low, high] = curve.scale.ends.map(end => end === null ? '' : AXES.format(end, 3));
+    bar.append(`${AXES.title(curve.scale)}\u2003${low}`);
+    element(bar, 'i', '').style.background = `linear-gradient(90deg, ${PAINTERS.heat.ramp(curve).map(rgb => `rgb(${rgb})`)})`;
+    bar.append(high);
+  }
+
+  // The figures of a group zoom together along x.
+  function show(figure, group) {
     const plot = JSON.parse(figure.querySelector('script').textContent);
-    const names = [...new Set(plot.curves.map(curve => curve.name))];
-    plot.curves.forEach(curve => { curve.colour = COLOURS[names.indexOf(curve.name) % COLOURS.length]; });
+    const names = [...new Set(plot.curves.filter(curve => curve.style !== 'heat').map(curve => curve.name))];
+    const lanes = prepare(plot, names);
     const holder = Object.assign(element(figure, 'div', 'chart'), {title: 'Drag to zoom, double-click to reset'});
     const legend = element(figure, 'div', 'legend');
     const readout = element(figure, 'output', '');
     const hidden = new Set();
-    let zoom = null;
+    const centred = plot.curves.some(curve => curve.style === 'heat' || curve.style === 'ring');
+    let zoomY = null;
     let chart = null;
+    let drawnWidth = 0;
 
     function zoomTo({left, top, width, height}) {
-      if (width > 4 && height > 4) {
-        zoom = {x: [left, left + width].map(at => chart.posToVal(at, 'x')), y: [top + height, top].map(at => chart.posToVal(at, 'y'))};
+      if (width > 4) {
+        group.zoomX = [left, left + width].map(at => chart.posToVal(at, 'x'));
+        zoomY = height > 12 ? [top + height, top].map(at => chart.posToVal(at, 'y')).sort((a, b) => a - b) : zoomY;
       }
-      setTimeout(draw);
+      setTimeout(() => group.draws.forEach(each => each()));
     }
 
     function draw() {
       const curves = plot.curves.filter(curve => !hidden.has(curve.name));
-      const drawn = curves.length > 0 ? curves : [{x: [], y: []}];
-      const width = holder.clientWidth;
-      const height = 330;
-      const fitted = zoom ?? {x: extent(curves, 'x', plot.x.logarithmic), y: extent(curves, 'y', plot.y.logarithmic)};
-      const view = plot.equalAspect ? withEqualAspect(fitted, width, height) : fitted;
+      drawnWidth = holder.clientWidth;
+      const square = plot.equalAspect && centred;
+      const width = square ? Math.min(drawnWidth, plot.height || 520) : drawnWidth;
+      const axes = ['x', 'y'].map(key => AXES.options(plot[key], key, width));
+      const margin = {x: axes[1].size + axes[1].labelSize + PADDING[1], y: axes[0].size + axes[0].labelSize + PADDING[0]};
+      const height = square ? width - margin.x + margin.y : (plot.height || group.height) + lanes * LANE + axes[0].size - 34;
+      const pixels = {x: width - margin.x, y: height - margin.y};
+      const view = {x: group.zoomX ?? AXES.extent(curves, 'x', plot.x), y: (group.zoomX && zoomY) ?? AXES.extent(curves, 'y', plot.y)};
+      if (plot.equalAspect && !square) {
+        const perPixel = Math.max(...['x', 'y'].map(key => (view[key][1] - view[key][0]) / pixels[key]));
+        ['x', 'y'].forEach(key => { view[key] = [view[key][0], view[key][0] + perPixel * pixels[key]]; });
+      }
+      const downwards = plot.y.categories.length > 0;
+      if (lanes > 0 && !plot.y.logarithmic) {
+        const room = (view.y[1] - view.y[0]) * lanes * LANE / (pixels.y - lanes * LANE);
+        view.y = downwards ? [view.y[0], view.y[1] + room] : [view.y[0] - room, view.y[1]];
+      }
       const scale = key => ({time: false, distr: plot[key].logarithmic ? 3 : 1, range: () => view[key]});
       chart?.destroy();
+      // uPlot gives the axes and the cursor. Its own paths need one rising x for all curves, so painters draw them.
       chart = new uPlot({
-        mode: 2, width, height, padding: PADDING,
+        mode: 2, width, height, axes, padding: PADDING,
         legend: {show: false},
         cursor: {drag: {x: true, y: true, setScale: false}, points: {show: false}, dataIdx: () => null},
-        scales: {x: scale('x'), y: scale('y')},
-        axes: [axisOptions(plot.x, 'x'), axisOptions(plot.y, 'y')],
-        series: [{}, ...drawn.map(seriesOptions)],
+        scales: {x: scale('x'), y: {...scale('y'), dir: downwards ? -1 : 1}},
+        series: [{}, {facets: [{scale: 'x'}, {scale: 'y'}], paths: () => null}],
         hooks: {
+          draw: [self => paint(self, plot, curves)],
           setCursor: [self => { readout.textContent = self.cursor.left < 0 ? '' : describeNearest(self, plot, curves); }],
           setSelect: [self => zoomTo(self.select)],
         },
-      }, [null, ...drawn.map(() => [view.x, view.y])], holder);
+      }, [null, [view.x, view.y]], holder);
     }
 
+    plot.curves.filter(curve => curve.style === 'heat').forEach(curve => colourBar(legend, curve));
     for (const name of names.length > 1 ? names : []) {
-      const curve = plot.curves.find(each => each.name === name);
+      const curve = plot.curves.find(each => each.name === name && each.style !== 'band') ?? plot.curves.find(each => each.name === name);
       const button = element(legend, 'button', '');
       element(button, 'i', curve.style).style.color = curve.colour;
       button.append(name);
@@ -182,12 +168,26 @@
       };
     }
     holder.ondblclick = () => {
-      zoom = null;
-      draw();
+      group.zoomX = zoomY = null;
+      group.draws.forEach(each => each());
     };
+    const fit = () => drawnWidth !== holder.clientWidth && draw();
+    group.draws.push(draw);
+    redraws.push(fit);
     draw();
-    new ResizeObserver(() => chart.width !== holder.clientWidth && requestAnimationFrame(draw)).observe(holder);
+    new ResizeObserver(() => requestAnimationFrame(fit)).observe(holder);
   }
 
-  document.querySelectorAll('figure').forEach(show);
+  document.querySelectorAll('.plots figure').forEach(figure => show(figure, {draws: [], height: 330}));
+  document.querySelectorAll('.timeline').forEach(timeline => {
+    const group = {draws: [], height: 200};
+    timeline.querySelectorAll('figure').forEach(figure => show(figure, group));
+  });
+  // Paper has a width of its own, and no animation frame comes before it is laid out.
+  for (const [event, printing] of [['beforeprint', true], ['afterprint', false]]) {
+    addEventListener(event, () => {
+      document.body.classList.toggle('printing', printing);
+      redraws.forEach(fit => fit());
+    });
+  }
 })();
