@@ -19,7 +19,7 @@ class ArchitectureTest {
     private static final List<String> LAYERS = List.of(
             "cli console report export hil",
             "experiment",
-            "loop calibration sim",
+            "loop analysis calibration sim",
             "device journal formats",
             "control planning safety",
             "biomarker axon",

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.commons.math3.linear.MatrixUtils;
 
 /** Right answers from other programs, kept in the test resources. */
 public final class Reference {
@@ -26,6 +27,19 @@ public final class Reference {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** A table of numbers under one header line, as [row][column]. */
+    public static double[][] numbers(Path file) {
+        return rows(file).stream()
+                .map(row ->
+                        row.cells().stream().mapToDouble(Double::parseDouble).toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** The same as [column][row]. */
+    public static double[][] columns(Path file) {
+        return MatrixUtils.createRealMatrix(numbers(file)).transpose().getData();
     }
 
     /** One row. */

@@ -3,10 +3,15 @@ package org.rheobase.biomarker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.rheobase.Reference;
+import org.rheobase.TestData;
+import org.rheobase.analysis.BandPass;
+import org.rheobase.analysis.Integration;
+import org.rheobase.analysis.Phases;
+import org.rheobase.analysis.Raster;
 import org.rheobase.units.Range;
 
 class IgnitionMethodTest {
@@ -31,17 +36,24 @@ class IgnitionMethodTest {
     }
 
     @Test
-    void offlinePhasesOfRealFmriGiveTheReferenceValues() throws IOException {
-        Offline offline = Offline.of(Offline.table("data/brain/fmri/gw-nap001-bold.csv"), new Range(0.04, 0.07), 0.5);
-        double[][] reference = Offline.table("reference/ignition-gw-series.csv");
+    void offlinePhasesOfRealFmriGiveTheReferenceValues() {
+        double[][] filtered = new BandPass(new Range(0.04, 0.07), 2)
+                .apply(Reference.columns(TestData.file("data/brain/fmri/gw-nap001-bold.csv")));
+        Integration integration = Phases.of(filtered).integration();
+        Raster raster = Raster.of(filtered, 1);
+        double[][] reference = Reference.numbers(TestData.file("reference/ignition-gw-series.csv"));
         IgnitionSpan byPhase = new IgnitionSpan(94, 4, 400, 9400);
         IgnitionSpan byEvent = new IgnitionSpan(94, 4, 400, 94);
         assertThat(reference.length).isEqualTo(355);
         for (int t = 0; t < reference.length; t++) {
-            int sum = curveSum(offline.phases()[t]);
+            int sum = integration.count(t);
+            boolean[] crossed = new boolean[94];
+            for (int node = 0; node < crossed.length; node++) {
+                crossed[node] = Arrays.binarySearch(raster.crossings(node), t) >= 0;
+            }
             assertThat(sum).as("frame %d", t).isEqualTo((int) reference[t][1]);
-            byPhase.add(offline.crossings()[t], sum);
-            byEvent.add(offline.crossings()[t], Math.max(1, (int) reference[t][3]));
+            byPhase.add(crossed, sum);
+            byEvent.add(crossed, Math.max(1, (int) reference[t][3]));
         }
         // The offline method keeps the windows that the end of the recording cuts short.
         for (int t = 0; t < 3; t++) {

@@ -10,10 +10,13 @@ import java.nio.ShortBuffer;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.junit.jupiter.api.Test;
+import org.rheobase.Reference;
 import org.rheobase.TestData;
-import org.rheobase.biomarker.Offline;
+import org.rheobase.analysis.BandPass;
+import org.rheobase.analysis.Phases;
 import org.rheobase.formats.Recording;
 import org.rheobase.units.Range;
 
@@ -22,10 +25,8 @@ class IgnitionTypeTest {
 
     @Test
     void bothEstimatorsFollowTheOfflineIntegrationOfRealFmri() throws IOException {
-        double[][] bold = Offline.table("data/brain/fmri/gw-nap001-bold.csv");
-        double[] offline = Arrays.stream(Offline.table("reference/ignition-gw-series.csv"))
-                .mapToDouble(row -> row[2])
-                .toArray();
+        double[][] bold = Reference.numbers(TestData.file("data/brain/fmri/gw-nap001-bold.csv"));
+        double[] offline = Reference.columns(TestData.file("reference/ignition-gw-series.csv"))[2];
         assertThat(correlation(bold, 0.5, "band: 0.04-0.07 Hz, estimator: fast", offline))
                 .isCloseTo(0.83, within(0.03));
         assertThat(correlation(bold, 0.5, "band: 0.04-0.07 Hz, estimator: faithful", offline))
@@ -35,7 +36,10 @@ class IgnitionTypeTest {
     @Test
     void bothEstimatorsFollowTheOfflineIntegrationOfRealEeg() throws IOException {
         double[][] eeg = readEdf();
-        double[] offline = Offline.of(eeg, new Range(8, 12), 160).integration();
+        double[][] byNode = MatrixUtils.createRealMatrix(eeg).transpose().getData();
+        double[] offline = Phases.of(new BandPass(new Range(8, 12), 1 / 160.0).apply(byNode))
+                .integration()
+                .values();
         assertThat(correlation(eeg, 160, "band: 8-12 Hz, estimator: fast", offline))
                 .isCloseTo(0.79, within(0.03));
         assertThat(correlation(eeg, 160, "band: 8-12 Hz, estimator: faithful", offline))
