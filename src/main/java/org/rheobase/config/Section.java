@@ -2,6 +2,7 @@ package org.rheobase.config;
 
 import java.util.Collection;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +15,33 @@ public final class Section {
     Section(Place place, Map<String, Value> entries) {
         this.place = place;
         this.entries = entries;
+    }
+
+    /** Command-line flags by their keys' names, so that {@code time_unit} is reported as {@code --time-unit}. */
+    public static Section ofFlags(Map<String, String> texts) {
+        Map<String, Value> entries = new LinkedHashMap<>();
+        texts.forEach((name, text) ->
+                entries.put(name, new Value(new Place(Place.FLAGS, 0, flag(name)), text, null, null)));
+        return new Section(new Place(Place.FLAGS, 0, ""), entries);
+    }
+
+    /** A copy with the values that one line of a table gives. */
+    public Section with(String file, int line, Map<String, String> texts) {
+        Map<String, Value> changed = new LinkedHashMap<>(entries);
+        texts.forEach((name, text) -> changed.put(name, new Value(new Place(file, line, name), text, null, null)));
+        return new Section(place, changed);
+    }
+
+    /** How the user would write a setting here: as a flag, or as a key. */
+    public String spell(Key<?> key, String value) {
+        if (!place.file().equals(Place.FLAGS)) {
+            return "'" + key.name() + ": " + value + "'";
+        }
+        return flag(key.name()) + " " + (value.matches("[\\w.,/-]+") ? value : "'" + value.replace("'", "'\\''") + "'");
+    }
+
+    private static String flag(String keyName) {
+        return "--" + keyName.replace('_', '-');
     }
 
     /** Refuses any other key. Call it before reading, so that a typo is reported as one and not as a missing key. */

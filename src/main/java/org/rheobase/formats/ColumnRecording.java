@@ -16,12 +16,11 @@ import org.rheobase.signal.StreamInfo;
 final class ColumnRecording {
     private static final double MAX_HOLE_SECONDS = 3600;
     private static final double MAX_JITTER_STEPS = 0.35;
-    private static final String USE_RATE = "If the sampling was regular, set 'time_column: none' and the rate";
 
     private ColumnRecording() {}
 
     static Recording open(Path file, Table table, List<Row> firstRows, RecordingOptions options) {
-        options.refuse("a table of samples", RecordingOptions.BIN_WIDTH);
+
         Optional<TimeColumn> time = TimeColumn.find(table, firstRows, options);
         int timeIndex = time.map(TimeColumn::index)
                 .orElseGet(() -> TimeColumn.recognise(table).orElse(-1));
@@ -33,14 +32,10 @@ final class ColumnRecording {
                 .mapToObj(i -> ColumnName.of(table, i, ColumnName::signalUnit))
                 .map(name -> Channel.of(name.name(), name.unit().isEmpty() ? fallbackUnit : name.unit()))
                 .toList();
-        int[] chosen =
-                options.choose(table, channels.stream().map(Channel::name).toList());
+        int[] chosen = options.choose(channels);
         double rateHz = time.isPresent()
                 ? options.confirm(rateHz(table, time.get(), firstRows))
-                : options.section()
-                        .find(RecordingOptions.RATE)
-                        .orElseThrow(() -> table.error("there is no column of times, so the sampling rate is unknown."
-                                + " Give the rate, or name that column time_s"));
+                : options.requireRate("there is no column of times");
         return new RowFrames(
                 file,
                 new StreamInfo(
@@ -60,7 +55,7 @@ final class ColumnRecording {
 
     private static double rateHz(Table table, TimeColumn time, List<Row> rows) {
         if (rows.size() < 2) {
-            throw table.error("one row has no sampling rate. " + USE_RATE);
+            throw table.error("one row has no sampling rate. " + time.useRate());
         }
         double[] steps = new double[rows.size() - 1];
         for (int i = 0; i < steps.length; i++) {
@@ -78,7 +73,7 @@ final class ColumnRecording {
                 .filter(each -> Math.abs(each / step - Math.max(1, Math.rint(each / step))) > MAX_JITTER_STEPS)
                 .count();
         if (irregular > steps.length / 20 || !(step >= 1e-9 && step <= 1e6)) {
-            throw table.error("the times are not evenly spaced, or not in a plausible unit. " + USE_RATE);
+            throw table.error("the times are not evenly spaced, or not in a plausible unit. " + time.useRate());
         }
         double seconds = DoubleStream.of(steps).sum();
         double rateHz =
@@ -100,7 +95,7 @@ final class ColumnRecording {
     private static InputException notLater(TimeColumn time, Row row) {
         return row.error(
                 time.index(),
-                "not one sample later than the row before. Sort the rows and remove repeats. " + USE_RATE);
+                "not one sample later than the row before. Sort the rows and remove repeats. " + time.useRate());
     }
 
     /** Counts the frames that a jump in the times has skipped. */

@@ -30,19 +30,15 @@ final class OpenBciRecording {
                 RecordingOptions.UNIT,
                 RecordingOptions.TIME_COLUMN,
                 RecordingOptions.TIME_UNIT,
-                RecordingOptions.BIN_WIDTH);
+                RecordingOptions.NODES_IN);
         String comments = String.join("\n", table.preamble());
         double rateHz = stated(RATE, comments)
                 .map(options::confirm)
-                .or(() -> options.section().find(RecordingOptions.RATE))
-                .orElseThrow(() -> table.error("the line '%Sample Rate = ...' is missing. Give the rate"));
+                .orElseGet(() -> options.requireRate("the line '%Sample Rate = ...' is missing"));
         int[] exg = exgColumns(table, comments);
-        List<String> names =
-                IntStream.rangeClosed(1, exg.length).mapToObj(String::valueOf).toList();
-        int[] chosen = options.choose(table, names);
-        List<Channel> channels = IntStream.of(chosen)
-                .mapToObj(i -> Channel.of(names.get(i), "uV"))
-                .toList();
+        List<Channel> offered = ChannelChoice.numbered(exg.length, "uV");
+        int[] chosen = options.choose(offered);
+        List<Channel> channels = IntStream.of(chosen).mapToObj(offered::get).toList();
         OptionalInt counter = table.header().isEmpty() ? OptionalInt.of(0) : table.findColumn("Sample Index");
         // The Ganglion numbers packets of two samples, in a cycle of its own.
         boolean counted = counter.isPresent() && !comments.contains("Ganglion") && exg.length != 4;

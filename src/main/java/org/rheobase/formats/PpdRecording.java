@@ -75,13 +75,15 @@ final class PpdRecording implements Recording {
                 RecordingOptions.UNIT,
                 RecordingOptions.TIME_COLUMN,
                 RecordingOptions.TIME_UNIT,
-                RecordingOptions.COLUMNS,
-                RecordingOptions.BIN_WIDTH);
+                RecordingOptions.NODES_IN,
+                RecordingOptions.VARIABLE);
         InputStream in = TextFiles.bytes(file);
         try {
             try {
                 int length = in.read() | (in.read() << 8);
-                return new PpdRecording(file, in, new ObjectMapper().readTree(in.readNBytes(length)), options);
+                return ChosenChannels.of(
+                        new PpdRecording(file, in, new ObjectMapper().readTree(in.readNBytes(length)), options),
+                        options);
             } catch (IOException | InputException e) {
                 in.close();
                 throw e;

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.rheobase.units.Dimension;
 
 /** A table's column of times. */
-record TimeColumn(int index, double secondsPerUnit) {
+record TimeColumn(int index, double secondsPerUnit, String useRate) {
     private static final Set<String> NAMES =
             Set.of("time", "times", "t", "timestamp", "timestamps", "elapsedtime", "spiketime", "spiketimes");
 
@@ -27,19 +27,23 @@ record TimeColumn(int index, double secondsPerUnit) {
         }
         OptionalInt index = wanted.isPresent() ? OptionalInt.of(named(table, wanted.get())) : recognise(table);
         return index.stream()
-                .mapToObj(i -> new TimeColumn(i, Dimension.TIME.parse("1 " + unit(table, i, firstRows, options))))
+                .mapToObj(i -> new TimeColumn(
+                        i,
+                        Dimension.TIME.parse("1 " + unit(table, i, firstRows, options)),
+                        "If the sampling was regular, give the rate and "
+                                + options.spell(RecordingOptions.TIME_COLUMN, RecordingOptions.NO_TIME_COLUMN)))
                 .findFirst();
     }
 
     static TimeColumn require(Table table, List<Row> firstRows, RecordingOptions options) {
         return find(table, firstRows, options)
-                .orElseThrow(() -> table.error("there is no column of times. Name it time_s, or set time_column"));
+                .orElseThrow(() -> table.error("there is no column of times. Name it time_s, or give "
+                        + options.spell(RecordingOptions.TIME_COLUMN, "NAME")));
     }
 
     double seconds(Row row) {
         if (!row.isNumber(index)) {
-            throw row.error(
-                    index, "expected a time as a plain number. Correct it, or set 'time_column: none' and the rate");
+            throw row.error(index, "expected a time as a plain number. Correct it. " + useRate);
         }
         return row.number(index) * secondsPerUnit;
     }
@@ -61,13 +65,14 @@ record TimeColumn(int index, double secondsPerUnit) {
         if (written.isPresent() && stated.isPresent() && !written.equals(stated)) {
             throw options.section()
                     .value(RecordingOptions.TIME_UNIT)
-                    .error("the file itself says " + written.get() + ". Remove time_unit");
+                    .error("the file itself says " + written.get() + ". Remove this");
         }
         if (written.isEmpty()
                 && stated.isEmpty()
                 && firstRows.stream().allMatch(row -> row.isNumber(index) && row.number(index) % 1 == 0)) {
             throw table.error("the times in '" + name.name() + "' are whole numbers with no unit, so they may be"
-                    + " seconds, milliseconds or samples. Name the column as in time_ms, or set time_unit");
+                    + " seconds, milliseconds or samples. Name the column as in time_ms, or give "
+                    + options.spell(RecordingOptions.TIME_UNIT, "ms"));
         }
         return written.or(() -> stated).orElse("s");
     }

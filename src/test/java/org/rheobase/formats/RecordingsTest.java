@@ -99,7 +99,7 @@ class RecordingsTest {
 
     @Test
     void readsRealSpikeTimesAndFmri() {
-        Read spikes = read(TestData.file("data/brain/cells/hippocampus-spikes.csv"), "bin_width: 10 ms");
+        Read spikes = read(TestData.file("data/brain/cells/hippocampus-spikes.csv"), "dt: 10 ms");
         assertThat(spikes.info.channels()).hasSize(16).endsWith(Channel.of("15", Channel.SPIKES));
         assertThat(spikes.frames.stream().flatMapToDouble(DoubleStream::of).sum())
                 .isEqualTo(35_112);
@@ -139,7 +139,7 @@ class RecordingsTest {
         String rows = IntStream.range(0, 1000)
                 .mapToObj(i -> String.format(Locale.ROOT, "%.3f,%d,0", i / 130.0, i))
                 .collect(Collectors.joining("/"));
-        Read read = read("time,a,b/" + rows, "columns: [A], unit: mV");
+        Read read = read("time,a,b/" + rows, "channels: [A], unit: mV");
         assertThat(read.info).isEqualTo(new StreamInfo(130, List.of(Channel.of("a", "mV"))));
         assertThat(read.frames).hasSize(1000);
     }
@@ -168,15 +168,15 @@ class RecordingsTest {
     @CsvSource(
             delimiter = '>',
             value = {
-                "a,b/1,2/3,4 > '' > sampling rate is unknown",
+                "a,b/1,2/3,4 > '' > sampling interval is unknown",
                 "time,a/0,1/4,2 > '' > whole numbers with no unit",
                 "time_s,a/0,1/0.1,2/0.1,3 > '' > line 4, time_s = 0.1: not one sample later",
                 "time_s,a/0,1/0.1,2/0.25,3/0.26,1/0.4,1 > '' > not evenly spaced",
                 "time_s,a/0,1/0.1,2/0.2,3/9000.2,1 > '' > more than an hour",
                 "time_s,a/0,1/0.1,2 > rate: 1 kHz > the file itself says 10 Hz",
-                "time_s,ch1/0,1/0.1,2 > columns: ch2 > Did you mean 'ch1'",
+                "time_s,ch1/0,1/0.1,2 > channels: ch2 > Did you mean 'ch1'",
                 "time_s,a,a/0,1,1/0.1,2,2 > '' > two channels are named",
-                "time_s,a/0,1/0.1,2 > bin_width: 1 ms > does not apply",
+                "time_s,a/0,1/0.1,2 > variable: x > does not apply",
                 "time_s,unit/1700000000.5,1 > '' > 0 to 7 days",
                 "time_s,a > '' > no data"
             })

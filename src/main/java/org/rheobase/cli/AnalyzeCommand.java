@@ -1,0 +1,10 @@
+package org.rheobase.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "analyze",
+        description = "Analyse a recording: one of Rheobase's own runs, or a file from your lab.",
+        synopsisSubcommandLabel = "ANALYSIS",
+        subcommands = {})
+final class AnalyzeCommand {}

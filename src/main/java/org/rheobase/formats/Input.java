@@ -1,0 +1,41 @@
+package org.rheobase.formats;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.rheobase.config.Section;
+
+/** A file to analyse, with what the user said about it in {@link Recordings#KEYS}. */
+public record Input(Path file, Section options) {
+    /**
+     * A recording, open, and what was chosen in reading it.
+     *
+     * @param startSeconds the first frame's time, counted from the file's start
+     * @param choices for the output's record: file, format, variable, orientation, interval and so on, as text
+     */
+    public record Opened(Recording recording, double startSeconds, Map<String, String> choices)
+            implements AutoCloseable {
+        @Override
+        public void close() {
+            recording.close();
+        }
+    }
+
+    /** Frame by frame, in constant memory. Spike times are counted in bins of 1 ms unless an interval is given. */
+    public Opened stream() {
+        return Recordings.open(new RecordingOptions(file, options, RecordingOptions.Use.STREAM));
+    }
+
+    /** All of it in memory, without logic lines. A flat channel or a missing sample is refused by name. */
+    public NodeSeries series() {
+        return SeriesReader.read(new RecordingOptions(file, options, RecordingOptions.Use.SERIES));
+    }
+
+    /** Every number of a table or an array, row by row as its owner sees it. It needs no interval or orientation. */
+    Rows rows() {
+        return SeriesReader.rows(new RecordingOptions(file, options, RecordingOptions.Use.MATRIX));
+    }
+
+    @SuppressWarnings("ArrayRecordComponent") // too large to copy, and never compared
+    record Rows(List<String> columnNames, double[][] values) {}
+}
