@@ -2,8 +2,6 @@ package org.rheobase.experiment.signals;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.rheobase.config.Key;
 import org.rheobase.config.Section;
 import org.rheobase.config.Value;
@@ -29,8 +27,6 @@ final class FiringRateType implements SignalType {
     private static final double USUAL_LOW_HZ = 300;
     private static final double USUAL_HIGH_HZ = 3000;
     private static final double LEAST_WIDE_BAND_HZ = 2000;
-    private static final Pattern NUMBER_AND_UNIT =
-            Pattern.compile("([-+]?(?:\\d{1,12}(?:\\.\\d{0,12})?|\\.\\d{1,12}))\\h*(\\p{L}*)");
 
     private static final Key<Input> INPUT = Key.choice(
                     "input", Input.class, "what the channels hold, if their unit does not say")
@@ -117,21 +113,11 @@ final class FiringRateType implements SignalType {
     }
 
     private static SpikeDetector.Threshold threshold(Value written, String channelUnit) {
-        Matcher parts = NUMBER_AND_UNIT.matcher(written.text().strip().replace('\u2212', '-'));
-        boolean volts = Dimension.VOLTAGE.units().contains(channelUnit);
-        if (parts.matches() && Double.parseDouble(parts.group(1)) != 0) {
-            String unit = parts.group(2);
-            boolean inSds = unit.equalsIgnoreCase("sd");
-            if (inSds || unit.equals(channelUnit)) {
-                return new SpikeDetector.Threshold(Double.parseDouble(parts.group(1)), inSds);
-            }
-            if (volts && unit.endsWith("V")) {
-                double level = written.quantity(Dimension.VOLTAGE) / Dimension.VOLTAGE.parse("1 " + channelUnit);
-                return new SpikeDetector.Threshold(level, false);
-            }
-        }
-        throw written.error(
-                "expected a level other than 0 in noise SDs, as in -4.5 sd, or in the channels' unit, as in "
-                        + ("-60 " + channelUnit).strip());
+        return WrittenLevel.read(written, channelUnit)
+                .filter(read -> read.level() != 0)
+                .map(read -> new SpikeDetector.Threshold(read.level(), read.inSds()))
+                .orElseThrow(() -> written.error(
+                        "expected a level other than 0 in noise SDs, as in -4.5 sd, or in the channels' unit, as in "
+                                + ("-60 " + channelUnit).strip()));
     }
 }

@@ -1,9 +1,11 @@
 package org.rheobase.experiment.signals;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.rheobase.biomarker.PopulationEnergy;
 import org.rheobase.signal.Signal;
 import org.rheobase.units.Range;
 
@@ -23,6 +25,9 @@ final class Node {
 
     /** Words that follow the entry's name, asked for after the baseline. */
     Supplier<Optional<String>> warning = Optional::empty;
+
+    /** Those of an energy signal, as given or fitted so far. */
+    Supplier<List<PopulationEnergy.Fitted>> coefficients = List::of;
 
     static Node of(Signal main) {
         Node node = new Node();

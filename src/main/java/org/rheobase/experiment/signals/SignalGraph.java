@@ -5,9 +5,11 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.rheobase.biomarker.PopulationEnergy;
 import org.rheobase.config.Key;
 import org.rheobase.config.Schema;
 import org.rheobase.config.Section;
@@ -27,6 +29,7 @@ public final class SignalGraph {
             new CalciumType(),
             new CouplingType(),
             new IgnitionType(),
+            new EnergyType(),
             new DistanceType());
 
     private static final List<String> TYPE_NAMES =
@@ -36,7 +39,7 @@ public final class SignalGraph {
     private static final int MAX_ENTRIES = 256;
 
     private final Map<String, Signal> signals = new LinkedHashMap<>();
-    private final Map<String, Range> windows = new LinkedHashMap<>();
+    private final Map<String, Node> nodes = new LinkedHashMap<>();
     private final List<Supplier<Optional<String>>> checks = new ArrayList<>();
 
     private SignalGraph() {}
@@ -77,7 +80,12 @@ public final class SignalGraph {
 
     /** The range in which a coupling or a distance should stay. */
     public Optional<Range> window(String signalName) {
-        return Optional.ofNullable(windows.get(signalName));
+        return Optional.ofNullable(nodes.get(signalName)).flatMap(node -> node.window);
+    }
+
+    /** The coefficients that an energy signal uses for each channel. Ask on the publishing thread. */
+    public List<PopulationEnergy.Fitted> coefficients(String signalName) {
+        return Objects.requireNonNull(nodes.get(signalName)).coefficients.get();
     }
 
     /** What the baseline showed to be wrong, as whole sentences. Ask on the publishing thread, after the baseline. */
@@ -101,7 +109,7 @@ public final class SignalGraph {
 
     private void add(String name, Node node, long baselineNs) {
         node.signals.forEach((suffix, signal) -> signals.put(name + suffix, signal));
-        node.window.ifPresent(window -> windows.put(name, window));
+        nodes.put(name, node);
         Signal main = node.signals.get("");
         if (main == null || baselineNs <= 0) {
             return;

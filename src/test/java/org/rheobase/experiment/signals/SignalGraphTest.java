@@ -20,7 +20,7 @@ import org.rheobase.units.Range;
 
 class SignalGraphTest {
     private static final String EVERY_TYPE = """
-            D: {type: distance, from: [g_eff, ignition.integration, alpha], weights: [2, 1, 1]}
+            D: {type: distance, from: [g_eff, ignition.integration, alpha, fitted], weights: [2, 1, 1, 1]}
             g_eff: {type: coupling, neurons: G, astrocytes: A}
             G: {type: firing-rate, from: spikes, threshold: -2 sd}
             A: {type: calcium, from: calcium.1, reference: calcium.2}
@@ -29,6 +29,13 @@ class SignalGraphTest {
             slow: {type: ignition, from: eeg.1-4, band: 8-12 Hz, estimator: faithful, measure: event}
             alpha: {type: band-power, from: clean.1, band: 8-12 Hz}
             ch1: {type: level, from: eeg.1}
+            rms: {type: level, from: eeg, window: 100 ms, measure: rms}
+            pulses: {type: firing-rate, from: eeg, input: ttl}
+            rates: {type: firing-rate, from: eeg, input: rate}
+            unsmoothed: {type: coupling, neurons: rates, astrocytes: A, smoothing: none}
+            fitted: {type: energy, from: clean, threshold: -0.5 sd}
+            given: {type: energy, from: eeg, threshold: 101 uV, below: {a1: 1, a2: {size: 1, tau: 9 ms}, a4: -900},
+                    above: {d1: 1, d4: 50, d5: [1, {size: 2, tau: 1 ms}], noise: 3}}
             """;
 
     private final Bench bench = new Bench()
@@ -72,6 +79,17 @@ class SignalGraphTest {
                         "A",
                         "ignition",
                         "ignition.hierarchy");
+    }
+
+    @Test
+    void theBytesAreCountedForEveryRegisteredType() {
+        JsonNode types = new ObjectMapper().valueToTree(SignalGraph.schema()).at("/additionalProperties/anyOf");
+
+        assertThat(types)
+                .isNotEmpty()
+                .allSatisfy(type -> assertThat(EVERY_TYPE)
+                        .as("a new type needs an entry in EVERY_TYPE")
+                        .contains("{type: " + type.at("/properties/type/enum/0").asText() + ","));
     }
 
     @Test
