@@ -64,7 +64,7 @@ public final class EmergencyStop implements Tampering {
         double[] bareUs = new double[PRESSES];
         for (int press = 0; press < PRESSES; press++) {
             while (!run.tally().armed()) {
-                run.arm();
+                run.operator().arm();
                 Thread.sleep(300);
             }
             stopUs[press] = microsecondsUntilStop(() -> gpio.set(PIN, true));

@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import org.rheobase.config.InputException;
 import org.rheobase.config.Suggestion;
 import org.rheobase.export.CsvExport;
+import org.rheobase.journal.Blinding;
 import org.rheobase.journal.JournalReader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,6 +42,7 @@ final class ExportCommand implements Callable<Integer> {
             throw new InputException("--to " + format + ": not a known format. " + Suggestion.among(format, FORMATS));
         }
         try (JournalReader journal = new JournalReader(run)) {
+            Blinding.requireOpen(run, journal.header(), "an export");
             CsvExport.Result result = CsvExport.write(journal, out);
             List<String> lines = new ArrayList<>(result.integrity().notices());
             lines.add("Wrote " + String.join(", ", result.files()) + " to " + out);

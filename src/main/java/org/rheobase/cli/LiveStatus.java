@@ -13,8 +13,10 @@ import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import org.rheobase.control.Block;
 import org.rheobase.experiment.Run;
 import org.rheobase.experiment.RunOptions;
+import org.rheobase.journal.Blinding;
 import org.rheobase.journal.Offer;
 import org.rheobase.loop.Tally;
 import org.rheobase.safety.Verdict;
@@ -79,6 +81,9 @@ final class LiveStatus implements AutoCloseable {
         long nowNs = tally.nowNs();
         List<Tally.Notice> notices = tally.notices();
         for (Tally.Notice notice : notices.subList(noticesShown, notices.size())) {
+            if (!notice.fault() && run.blind() && Blinding.reveals(notice.text())) {
+                continue;
+            }
             text.append(seconds(notice.timeNs()))
                     .append(
                             !notice.fault()
@@ -121,7 +126,7 @@ final class LiveStatus implements AutoCloseable {
             lines.add(String.format(
                     Locale.ROOT, "  %s  %-13s %s%s", pad(names.get(n), width), value(n), sparkline(history), window));
         });
-        if (tally.lastOffer().isPresent()) {
+        if (tally.lastOffer().isPresent() && !run.blind()) {
             Offer offer = tally.lastOffer().get();
             lines.add("  last," + seconds(tally.lastStimulusNs()) + ": "
                     + (offer.planned() ? RunSummary.percent(offer.demand()) + " by " : "")
@@ -139,8 +144,22 @@ final class LiveStatus implements AutoCloseable {
                         .map(ns -> " of " + Dimension.TIME.format(Nanos.toSeconds(ns)))
                         .orElse("")
                 + "  " + pad(state(nowNs), 8)
-                + (run.options().sham() ? "  sham stimuli " : "  stimuli ") + tally.count(Verdict.GRANTED)
-                + (refused > 0 ? "  refused " + refused : "");
+                + protocolBlock()
+                + (run.blind()
+                        ? "  blind"
+                        : "  stimuli " + tally.count(Verdict.GRANTED)
+                                + (tally.count(Verdict.SHAM) > 0 ? "  sham " + tally.count(Verdict.SHAM) : "")
+                                + (refused > 0 ? "  refused " + refused : ""));
+    }
+
+    private String protocolBlock() {
+        List<Block> blocks = run.wiring().protocol().blocks();
+        int number = tally.block();
+        if (!run.experiment().hasProtocol() || number == blocks.size() - 1) {
+            return "";
+        }
+        return "  block " + (number + 1) + " of " + (blocks.size() - 1)
+                + (run.blind() ? "" : ", " + blocks.get(number).name());
     }
 
     private String state(long nowNs) {

@@ -10,6 +10,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.rheobase.experiment.Experiment;
 import org.rheobase.experiment.Replays;
+import org.rheobase.journal.Blinding;
 import org.rheobase.journal.JournalReader;
 import org.rheobase.loop.Replay;
 import org.rheobase.units.Nanos;
@@ -36,19 +37,21 @@ final class ReplayCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         try (JournalReader journal = new JournalReader(run)) {
+            Blinding.requireOpen(run, journal.header(), "a replay");
             Replay.Result result =
                     other == null ? Replays.same(journal) : Replays.with(journal, Experiment.read(other, List.of()));
-            boolean sham = journal.header().sham();
             boolean identical = result.firstDifferenceNs().isEmpty();
             Map<String, Object> fields = new LinkedHashMap<>();
-            fields.put("stimuli", sham ? 0 : result.replayed());
-            fields.put("sham_stimuli", sham ? result.replayed() : 0);
+            fields.put("stimuli", result.replayed());
+            fields.put("sham_stimuli", result.replayedSham());
             fields.put("recorded", result.recorded());
             fields.put("identical", identical);
             fields.put("closed", result.integrity().closed());
             fields.put("lost", result.integrity().losses());
             List<String> lines = new ArrayList<>(result.integrity().notices());
-            lines.add(result.replayed() + (sham ? " sham stimuli, " : " stimuli, ") + comparison(result));
+            lines.add(result.replayed() + " stimuli"
+                    + (result.replayedSham() == 0 ? "" : " and " + result.replayedSham() + " sham") + ", "
+                    + comparison(result));
             output.result(fields, String.join("\n", lines));
             return (identical || other != null) && result.integrity().losses().isEmpty() ? Main.DONE : Main.FAULT;
         }

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.rheobase.config.Key;
 import org.rheobase.experiment.Run;
+import org.rheobase.journal.Blinding;
 import org.rheobase.loop.Tally;
 import org.rheobase.loop.Wiring;
 import org.rheobase.safety.Verdict;
@@ -23,15 +24,18 @@ final class RunSummary {
 
     static Map<String, Object> fields(Run run) {
         Tally tally = run.tally();
-        long granted = tally.count(Verdict.GRANTED);
+        boolean blind = run.blind();
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("run", run.folder().toString());
         fields.put("duration_s", Nanos.toSeconds(tally.nowNs()));
-        fields.put("stimuli", run.options().sham() ? 0 : granted);
-        fields.put("sham_stimuli", run.options().sham() ? granted : 0);
-        fields.put("refusals", refusals(tally));
+        fields.put("blind", blind);
+        if (!blind) {
+            fields.put("stimuli", tally.count(Verdict.GRANTED));
+            fields.put("sham_stimuli", tally.count(Verdict.SHAM));
+            fields.put("refusals", refusals(tally));
+        }
         fields.put("faults", tally.texts(true));
-        fields.put("warnings", tally.texts(false));
+        fields.put("warnings", warnings(run));
         Map<String, Object> sources = new LinkedHashMap<>();
         for (Wiring.Source source : run.wiring().sources()) {
             int n = sources.size();
@@ -54,8 +58,10 @@ final class RunSummary {
         if (run.options().emulated()) {
             Map<String, Object> truths = new LinkedHashMap<>();
             run.truths().forEach((name, truth) -> truths.put(name, Map.of("in_window", truth.inWindowShare())));
-            fields.put("seed", run.seed());
             fields.put("truth", truths);
+        }
+        if (!blind) {
+            fields.put("seed", run.seed());
         }
         return fields;
     }
@@ -68,16 +74,7 @@ final class RunSummary {
                 "The run ended after %.1f s%s.",
                 Nanos.toSeconds(tally.nowNs()),
                 tally.endReason().isEmpty() ? "" : ", because " + tally.endReason()));
-        String kind =
-                run.options().sham() ? " sham, none delivered" : run.options().emulated() ? " simulated" : " delivered";
-        StringBuilder stimuli = new StringBuilder(tally.count(Verdict.GRANTED) + kind);
-        refusals(tally)
-                .forEach((reason, count) -> stimuli.append(", ")
-                        .append(count)
-                        .append(" refused (")
-                        .append(reason)
-                        .append(')'));
-        lines.add(row("stimuli", stimuli.toString()));
+        lines.add(row("stimuli", run.blind() ? "hidden until 'rheobase unblind'" : stimuli(run)));
         List<String> names = List.copyOf(run.wiring().signals().keySet());
         IntStream.range(0, names.size())
                 .filter(n -> primary(names.get(n)))
@@ -87,10 +84,32 @@ final class RunSummary {
                     run.wiring().sources().get(n).name(),
                     tally.frames(n) + " samples, " + tally.gaps(n) + (tally.gaps(n) == 1 ? " gap" : " gaps")));
         }
-        tally.texts(false).forEach(text -> lines.add(row("warning", plain(text))));
+        warnings(run).forEach(text -> lines.add(row("warning", plain(text))));
         tally.texts(true).forEach(text -> lines.add(row("FAULT", plain(text))));
         lines.add("It is in " + run.folder());
         return String.join("\n", lines);
+    }
+
+    private static List<String> warnings(Run run) {
+        boolean blind = run.blind();
+        return run.tally().texts(false).stream()
+                .filter(text -> !blind || !Blinding.reveals(text))
+                .toList();
+    }
+
+    private static String stimuli(Run run) {
+        Tally tally = run.tally();
+        List<String> parts = new ArrayList<>();
+        if (run.options().sham()) {
+            parts.add(tally.count(Verdict.SHAM) + " sham, none delivered");
+        } else {
+            parts.add(tally.count(Verdict.GRANTED) + (run.options().emulated() ? " simulated" : " delivered"));
+            if (tally.count(Verdict.SHAM) > 0) {
+                parts.add(tally.count(Verdict.SHAM) + " sham");
+            }
+        }
+        refusals(tally).forEach((reason, count) -> parts.add(count + " refused (" + reason + ")"));
+        return String.join(", ", parts);
     }
 
     private static String signal(Run run, int n, String name) {
@@ -108,7 +127,7 @@ final class RunSummary {
     static Map<String, Long> refusals(Tally tally) {
         Map<String, Long> refusals = new LinkedHashMap<>();
         for (Verdict verdict : Verdict.values()) {
-            if (verdict != Verdict.GRANTED && tally.count(verdict) > 0) {
+            if (!verdict.passed() && tally.count(verdict) > 0) {
                 refusals.put(Key.word(verdict), tally.count(verdict));
             }
         }

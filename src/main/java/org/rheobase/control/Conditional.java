@@ -17,6 +17,11 @@ public record Conditional(Signal condition, Rule.Actions actions) implements Rul
     }
 
     @Override
+    public boolean delivering() {
+        return actions.delivering();
+    }
+
+    @Override
     public void end(String reason) {
         actions.end(reason);
     }

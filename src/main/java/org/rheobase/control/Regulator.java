@@ -38,6 +38,7 @@ public final class Regulator implements Rule {
     private final long publishPeriodNs;
     private final Baseline baseline;
     private final Actions actions;
+    private Level target;
     private boolean started;
     private long dueNs;
     private double integral;
@@ -49,6 +50,7 @@ public final class Regulator implements Rule {
     public Regulator(Signal signal, long baselineNs, Settings settings, Actions actions) {
         this.signal = signal;
         this.settings = settings;
+        this.target = settings.target();
         this.demands =
                 settings.demands().stream().mapToDouble(Double::doubleValue).toArray();
         this.publishPeriodNs = Nanos.ofSeconds(1 / signal.rateHz());
@@ -61,8 +63,7 @@ public final class Regulator implements Rule {
         if (!baseline.absorb(timeNs, value) && !started) {
             started = true;
             dueNs = timeNs;
-            if (!(settings.band().width(baseline) > 0)
-                    || Double.isNaN(settings.target().resolve(baseline))) {
+            if (!(settings.band().width(baseline) > 0) || Double.isNaN(target.resolve(baseline))) {
                 actions.warn(Trigger.NO_BASELINE);
                 dueNs = Long.MAX_VALUE;
             }
@@ -74,14 +75,12 @@ public final class Regulator implements Rule {
         if (!started || nowNs < dueNs) {
             return;
         }
-        // Keep to the grid, but never make up for a late pulse with a burst.
-        long periodNs = settings.periodNs();
-        dueNs = nowNs - dueNs > periodNs / 2 ? nowNs + periodNs : dueNs + periodNs;
+        dueNs = Metronome.nextDueNs(dueNs, nowNs, settings.periodNs());
         if (!signal.valid()) {
             return;
         }
-        double excess = (signal.value() - settings.target().resolve(baseline))
-                / settings.band().width(baseline);
+        double excess =
+                (signal.value() - target.resolve(baseline)) / settings.band().width(baseline);
         double effort = effort(settings.lowers() ? excess : -excess, nowNs);
         Range range = settings.range();
         double demand = range.low() + effort * (range.high() - range.low());
@@ -90,6 +89,24 @@ public final class Regulator implements Rule {
             // A slow signal's value stands until its next one is due.
             actions.request(level, demand, signal.timeNs() + publishPeriodNs);
         }
+    }
+
+    @Override
+    public void onBlock(long startNs) {
+        integral = 0;
+        forgetSaturation();
+    }
+
+    @Override
+    public void onSetPoint(double value) {
+        target = Level.fixed(value);
+        forgetSaturation();
+    }
+
+    private void forgetSaturation() {
+        atMostNs = 0;
+        atLeastNs = 0;
+        backOffUntilNs = 0;
     }
 
     /** From 0 to 1, for an error in bands that is positive when stimulation would help. */
@@ -113,13 +130,15 @@ public final class Regulator implements Rule {
         atMostNs += wanted >= 1 && error > 0 ? settings.periodNs() : 0;
         atLeastNs += wanted <= 0 && error < 0 ? settings.periodNs() : 0;
         if (atMostNs > settings.patienceNs()) {
-            actions.warn(TOO_WEAK);
+            if (actions.delivering()) {
+                actions.warn(TOO_WEAK);
+            }
             atMostNs = 0;
             integral = 0;
             backOffUntilNs = nowNs + settings.retryNs();
             return 0;
         }
-        if (atLeastNs > settings.patienceNs() && !warnedTooStrong) {
+        if (atLeastNs > settings.patienceNs() && !warnedTooStrong && actions.delivering()) {
             warnedTooStrong = true;
             actions.warn(TOO_STRONG);
         }

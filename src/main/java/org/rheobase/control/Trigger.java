@@ -26,23 +26,39 @@ public final class Trigger implements Rule {
     /** A crossing needs a valid value inside first, so that neither start-up nor a dropout looks like one. */
     private boolean primed;
 
+    private Level lowLevel;
+    private Level highLevel;
     private boolean warned;
     private long outsideSinceNs = NEVER;
     private long firedNs = NEVER;
 
     public Trigger(Signal signal, long baselineNs, Settings settings, Actions actions) {
         this.settings = settings;
+        lowLevel = settings.low();
+        highLevel = settings.high();
         this.baseline = new Baseline(baselineNs);
         this.actions = actions;
         signal.subscribe(this::onValue);
+    }
+
+    /** Moves the one finite level. A level that moves past the signal is no crossing. */
+    @Override
+    public void onSetPoint(double value) {
+        if (Double.isInfinite(lowLevel.offset())) {
+            highLevel = Level.fixed(value);
+        } else {
+            lowLevel = Level.fixed(value);
+        }
+        primed = false;
+        outsideSinceNs = NEVER;
     }
 
     private void onValue(long timeNs, double value) {
         if (baseline.absorb(timeNs, value)) {
             return;
         }
-        double low = settings.low().resolve(baseline);
-        double high = settings.high().resolve(baseline);
+        double low = lowLevel.resolve(baseline);
+        double high = highLevel.resolve(baseline);
         double margin = settings.hysteresis().width(baseline);
         if (Double.isNaN(low) || Double.isNaN(high) || Double.isNaN(margin)) {
             warnOnce();

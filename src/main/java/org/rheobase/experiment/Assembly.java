@@ -8,7 +8,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.rheobase.control.Conditional;
+import org.rheobase.control.Protocol;
 import org.rheobase.control.Rule;
+import org.rheobase.control.SetPoint;
 import org.rheobase.experiment.signals.SignalGraph;
 import org.rheobase.journal.Offer;
 import org.rheobase.loop.Wiring;
@@ -32,13 +34,21 @@ record Assembly(
     /** A slow source is not stale merely for being between two samples. */
     private static final double LEAST_STALE_PERIODS = 2.5;
 
+    /** For looking at, and not for running: every seed has the same parts. */
     static Assembly plan(Experiment experiment) {
-        return of(experiment, source -> source.stream(experiment.documents), Optional.empty());
+        return plan(experiment, experiment.protocol.draw(0, false));
+    }
+
+    static Assembly plan(Experiment experiment, Protocol protocol) {
+        return of(experiment, protocol, source -> source.stream(experiment.documents), Optional.empty());
     }
 
     /** Recorded offers spare a replay from planning, and so from any later change to the models. */
     static Assembly of(
-            Experiment experiment, Function<SourceSpec, StreamInfo> streams, Optional<List<Offer>> recorded) {
+            Experiment experiment,
+            Protocol protocol,
+            Function<SourceSpec, StreamInfo> streams,
+            Optional<List<Offer>> recorded) {
         List<Wiring.Source> sources = new ArrayList<>();
         Map<String, SampleStream> byName = new LinkedHashMap<>();
         for (SourceSpec spec : experiment.sources) {
@@ -52,6 +62,10 @@ record Assembly(
         SignalGraph graph = SignalGraph.build(experiment.signals, byName, experiment.baselineNs());
         List<Function<Rule.Actions, Rule>> rules = experiment.rules.stream()
                 .map(rule -> bind(rule, graph, experiment.baselineNs()))
+                .toList();
+        List<SetPoint> setPoints = IntStream.range(0, rules.size())
+                .mapToObj(n -> experiment.rules.get(n).setPoint(n, graph, experiment.baselineNs()))
+                .flatMap(Optional::stream)
                 .toList();
         List<MonitorSpec> monitors = IntStream.range(0, experiment.stimulators.size())
                 .mapToObj(n -> experiment
@@ -81,7 +95,9 @@ record Assembly(
                 trains,
                 rules,
                 experiment.baselineNs(),
-                graph::warnings);
+                graph::warnings,
+                protocol,
+                setPoints);
         Map<String, Range> couplings = new LinkedHashMap<>();
         graph.signals().keySet().stream()
                 .filter(name -> isCoupling(graph, name))

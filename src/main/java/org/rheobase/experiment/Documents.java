@@ -80,7 +80,14 @@ final class Documents {
         return Collections.unmodifiableMap(texts);
     }
 
-    private String text(String key, Supplier<String> fromDisk) {
+    /** A copy that also holds a text which is in no file. */
+    Documents with(String key, String text) {
+        Documents copy = new Documents(experimentFile, texts);
+        copy.texts.put(key, text);
+        return copy;
+    }
+
+    String text(String key, Supplier<String> fromDisk) {
         return texts.computeIfAbsent(key, missing -> {
             if (experimentFile == null) {
                 throw new InputException("The journal does not hold " + missing + ". Try another copy of the run.");

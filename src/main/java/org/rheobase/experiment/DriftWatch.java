@@ -145,7 +145,7 @@ final class DriftWatch implements Worker, Polled {
                 offers.set(n, offer);
                 events.accept(event.reset(Event.Kind.OFFER, clockNs.getAsLong(), offer.stimulator())
                         .withCount(n)
-                        .withValues(offer.trainValues()));
+                        .withValues(Offer.values(offer.train())));
             }
         }
     }

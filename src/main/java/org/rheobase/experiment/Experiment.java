@@ -73,6 +73,12 @@ public final class Experiment {
     private static final Key<Value> SIMULATION = unread(
                     "simulation", "the preparation that --sim and 'emulate' use", SimulationSpec.schema())
             .orElse("{}");
+    private static final Key<Section> PROTOCOL = Key.section(
+                    "protocol", ProtocolSpec.KEYS, "blocks of different conditions, and blinding")
+            .orElse("{}");
+    private static final Key<String> TASK_GATE = Key.choice(
+                    "task_gate", List.of("open", "closed"), "closed withholds stimuli until a behaviour task opens it")
+            .orElse("open");
     private static final List<Key<?>> KEYS = List.of(
             FORMAT,
             NAME,
@@ -86,6 +92,8 @@ public final class Experiment {
             STALE_AFTER,
             SIGNALS,
             RULES,
+            PROTOCOL,
+            TASK_GATE,
             SIMULATION);
 
     final String fileName;
@@ -101,12 +109,15 @@ public final class Experiment {
     final Section signals;
     final List<RuleSpec> rules = new ArrayList<>();
     final SimulationSpec simulation;
+    final ProtocolSpec protocol;
+    final boolean taskGateClosed;
     final long staleAfterNs;
+    private final String shownName;
     private final String name;
-    private final long baselineNs;
     private final Optional<Long> durationNs;
 
     private Experiment(String shownName, String fileName, Documents documents, List<String> overrides) {
+        this.shownName = shownName;
         this.fileName = fileName;
         this.documents = documents;
         this.overrides = List.copyOf(overrides);
@@ -136,14 +147,16 @@ public final class Experiment {
                 .map(file -> documents.parse(file, ThresholdCalibration::parse));
         exampleThreshold = threshold.filter(ThresholdCalibration::example).map(unused -> thresholdFile);
         target = threshold.isEmpty() ? root.find(TARGET) : Optional.of(measured(root, threshold.get()));
-        baselineNs = Nanos.ofSeconds(root.get(BASELINE));
-        durationNs = root.find(DURATION).map(Nanos::ofSeconds);
         staleAfterNs = Nanos.ofSeconds(root.get(STALE_AFTER));
         signals = root.get(SIGNALS).section();
         if (root.get(RULES).list().size() > MAX_ENTRIES) {
             throw root.value(RULES).error("more than the limit of " + MAX_ENTRIES + " rules. Remove some");
         }
         root.get(RULES).list().forEach(entry -> rules.add(RuleTypes.read(entry.section(), stimulators)));
+        protocol = new ProtocolSpec(
+                root.get(PROTOCOL), Nanos.ofSeconds(root.get(BASELINE)), stimulators, documents, rules);
+        durationNs = root.find(DURATION).map(Nanos::ofSeconds).or(protocol::endNs);
+        taskGateClosed = root.get(TASK_GATE).equals("closed");
         simulation = SimulationSpec.read(root.get(SIMULATION).section(), documents::existing);
     }
 
@@ -161,6 +174,30 @@ public final class Experiment {
                 header.overrides());
     }
 
+    /** The same experiment, playing these stimuli after its baseline in place of its protocol. */
+    Experiment yokedTo(String label, Yoke yoke) {
+        List<String> changed = new ArrayList<>(overrides);
+        String run = "'" + label.replace("'", "''") + "'";
+        changed.add("protocol={blocks: [{condition: yoked, run: " + run + "}]}");
+        changed.add("baseline=" + baselineNs() / Nanos.PER_US + " us");
+        changed.add("duration=" + (baselineNs() + yoke.durationNs()) / Nanos.PER_US + " us");
+        return new Experiment(
+                shownName,
+                fileName,
+                documents.with(YokedRunSpec.documentName(label, Optional.empty()), yoke.text()),
+                changed);
+    }
+
+    /** The same, with all that an earlier run delivered after its own baseline. */
+    public Experiment yokedTo(Path run) {
+        try {
+            return yokedTo(
+                    String.valueOf(run.toAbsolutePath().normalize().getFileName()), Yoke.ofRun(run, Optional.empty()));
+        } catch (IllegalArgumentException e) {
+            throw new InputException(run + ": " + e.getMessage() + ".", e);
+        }
+    }
+
     /** The JSON Schema of experiment files. */
     public static Map<String, Object> schema() {
         Map<String, Object> schema = new TreeMap<>(Schema.object(KEYS));
@@ -174,7 +211,11 @@ public final class Experiment {
     }
 
     public long baselineNs() {
-        return baselineNs;
+        return protocol.baselineNs();
+    }
+
+    public boolean hasProtocol() {
+        return !protocol.isEmpty();
     }
 
     public Optional<Long> durationNs() {

@@ -4,18 +4,29 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rheobase.config.Key;
+import org.rheobase.config.Section;
 import org.rheobase.config.Value;
 import org.rheobase.control.Level;
+import org.rheobase.control.SetPoint;
 import org.rheobase.signal.Channel;
 import org.rheobase.signal.Signal;
 import org.rheobase.units.Dimension;
+import org.rheobase.units.Range;
 
 /** Reads values of a signal: in the signal's unit, or relative to its baseline as in {@code baseline - 1.5 sd}. */
 final class Levels {
     static final Map<String, Object> SCHEMA = Map.of("type", List.of("string", "number"));
+
+    static final Key<Value> ADJUSTABLE = Key.of(
+                    "adjustable",
+                    "[low, high], within which the operator may move the rule's level during a run",
+                    Map.of("type", "array", "items", SCHEMA),
+                    value -> value)
+            .optional();
 
     private static final String NUMBER = "[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,2})?";
     private static final Pattern FROM_BASELINE = Pattern.compile("baseline(?: ?([-+]) ?(.+))?");
@@ -52,6 +63,22 @@ final class Levels {
             throw value.error("this needs a baseline period. Add one at the top of the file, as in 'baseline: 30 s'");
         }
         return level;
+    }
+
+    Optional<SetPoint> setPoint(int rule, Section entry, Key<?> key, Level written) {
+        return entry.find(ADJUSTABLE).map(ends -> {
+            Range bounds = ends.pair(end -> inSignalUnit(end, end.text().strip()));
+            if (!written.relative() && !bounds.contains(written.offset())) {
+                throw ends.error("the rule's '" + key.name() + "' lies outside these bounds. Widen them");
+            }
+            return new SetPoint(
+                    rule,
+                    key.name(),
+                    entry.get(RuleSpec.SIGNAL),
+                    signal.unit(),
+                    bounds,
+                    written.relative() ? Double.NaN : written.offset());
+        });
     }
 
     /** A distance between two values, such as a hysteresis. */

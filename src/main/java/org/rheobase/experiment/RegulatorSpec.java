@@ -10,6 +10,7 @@ import org.rheobase.config.Value;
 import org.rheobase.control.Level;
 import org.rheobase.control.Regulator;
 import org.rheobase.control.Rule;
+import org.rheobase.control.SetPoint;
 import org.rheobase.experiment.signals.SignalGraph;
 import org.rheobase.signal.Signal;
 import org.rheobase.units.Dimension;
@@ -37,7 +38,7 @@ final class RegulatorSpec extends StimulusSpec {
                     "10 ms to 24 h",
                     "how long a steady error takes to double its demand")
             .orElse("10 s");
-    private static final Key<Double> RATE =
+    static final Key<Double> RATE =
             Key.quantity("rate", Dimension.FREQUENCY, "0.01 Hz to 200 Hz", "stimuli a second, as in 20 Hz");
     private static final Key<Double> PATIENCE = Key.quantity(
                     "patience",
@@ -56,7 +57,18 @@ final class RegulatorSpec extends StimulusSpec {
             .optional();
 
     static final List<Key<?>> KEYS = Variants.join(
-            List.of(SIGNAL, TARGET, EFFECT, BAND, INTEGRAL_TIME, RATE, PATIENCE, RETRY_AFTER, RECRUIT), STIMULUS_KEYS);
+            List.of(
+                    SIGNAL,
+                    TARGET,
+                    EFFECT,
+                    BAND,
+                    INTEGRAL_TIME,
+                    RATE,
+                    PATIENCE,
+                    RETRY_AFTER,
+                    RECRUIT,
+                    Levels.ADJUSTABLE),
+            STIMULUS_KEYS);
     private final Range range;
 
     RegulatorSpec(Section entry, List<StimulatorSpec> stimulators) {
@@ -84,9 +96,7 @@ final class RegulatorSpec extends StimulusSpec {
         Signal signal = RuleSpec.signal(entry, SIGNAL, graph);
         Levels levels = new Levels(signal, baselineNs);
         Optional<Range> window = graph.window(entry.get(SIGNAL));
-        Level target = window.filter(unused -> !entry.has(TARGET))
-                .map(own -> Level.fixed((own.low() + own.high()) / 2))
-                .orElseGet(() -> levels.level(entry.get(TARGET)));
+        Level target = target(graph, levels);
         Level band = window.filter(unused -> !entry.has(BAND))
                 .map(own -> Level.fixed((own.high() - own.low()) / 2))
                 .orElseGet(() -> levels.width(entry.get(BAND)));
@@ -107,5 +117,18 @@ final class RegulatorSpec extends StimulusSpec {
                 Nanos.ofSeconds(entry.get(RETRY_AFTER)),
                 demands());
         return actions -> new Regulator(signal, baselineNs, settings, actions);
+    }
+
+    @Override
+    public Optional<SetPoint> setPoint(int rule, SignalGraph graph, long baselineNs) {
+        Levels levels = new Levels(RuleSpec.signal(entry, SIGNAL, graph), baselineNs);
+        return levels.setPoint(rule, entry, TARGET, target(graph, levels));
+    }
+
+    private Level target(SignalGraph graph, Levels levels) {
+        return graph.window(entry.get(SIGNAL))
+                .filter(unused -> !entry.has(TARGET))
+                .map(own -> Level.fixed((own.low() + own.high()) / 2))
+                .orElseGet(() -> levels.level(entry.get(TARGET)));
     }
 }

@@ -15,14 +15,22 @@ public final class Replays {
     /** With the experiment and the waveforms that the run recorded. */
     public static Replay.Result same(JournalReader journal) {
         RunHeader header = journal.header();
+        Experiment experiment = Experiment.recorded(header);
         Assembly assembly = Assembly.of(
-                Experiment.recorded(header), source -> stream(header, source), Optional.of(header.offers()));
+                experiment,
+                experiment.protocol.recorded(header.blocks(), header.seed()),
+                source -> stream(header, source),
+                Optional.of(header.offers()));
         return Replay.of(journal, assembly.wiring(), false);
     }
 
     /** With another experiment, whose sources are matched to the recorded ones by name. */
     public static Replay.Result with(JournalReader journal, Experiment other) {
-        Assembly assembly = Assembly.of(other, source -> stream(journal.header(), source), Optional.empty());
+        Assembly assembly = Assembly.of(
+                other,
+                other.protocol.draw(journal.header().seed(), false),
+                source -> stream(journal.header(), source),
+                Optional.empty());
         return Replay.of(journal, assembly.wiring(), true);
     }
 

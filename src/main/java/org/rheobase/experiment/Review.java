@@ -77,6 +77,14 @@ public record Review(List<Source> sources, Map<String, Signal> signals, List<Dos
             warnings.add(
                     "the run ends within its baseline, so no rule will act. Lengthen it, or shorten the baseline.");
         }
+        if (experiment
+                .protocol
+                .endNs()
+                .filter(endNs -> endNs > durationNs.orElse(endNs))
+                .isPresent()) {
+            warnings.add("the run ends before its protocol does. Leave out 'duration' to run every block.");
+        }
+        warnings.addAll(experiment.protocol.warnings());
         return warnings;
     }
 
@@ -94,9 +102,7 @@ public record Review(List<Source> sources, Map<String, Signal> signals, List<Dos
         Map<String, Usage> limits = new LinkedHashMap<>();
         for (Offer offer : wiring.offers()) {
             if (offer.stimulator() == stimulator) {
-                outlet.usage(offer.train())
-                        .forEach(usage -> limits.merge(
-                                usage.limit(), usage, (a, b) -> a.value() * b.most() >= b.value() * a.most() ? a : b));
+                outlet.usage(offer.train()).forEach(usage -> limits.merge(usage.limit(), usage, Usage::larger));
                 Delivery delivery = outlet.deliver(offer.train());
                 peakAmperes = Math.max(peakAmperes, delivery.peakAmperes());
                 phaseCoulombs = Math.max(phaseCoulombs, delivery.phaseCoulombs());

@@ -56,6 +56,12 @@ final class Rewrite {
         }
         entry = chosen.section();
         set("rules", "[]");
+        if (root.entries().containsKey("protocol")) {
+            set("protocol", "{}");
+        }
+        if (root.entries().containsKey("task_gate")) {
+            set("task_gate", "open");
+        }
         if (root.entries().containsKey("threshold")) {
             set("threshold", Calibrations.NONE);
         }

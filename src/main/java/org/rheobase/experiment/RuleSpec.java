@@ -7,6 +7,7 @@ import org.rheobase.config.Key;
 import org.rheobase.config.Section;
 import org.rheobase.config.Suggestion;
 import org.rheobase.control.Rule;
+import org.rheobase.control.SetPoint;
 import org.rheobase.experiment.signals.SignalGraph;
 import org.rheobase.journal.Offer;
 import org.rheobase.planning.Plan;
@@ -40,6 +41,11 @@ interface RuleSpec {
     /** Whether the rule is there to test the load, so that a read-back under the request is a result and no fault. */
     default boolean measuresLoad() {
         return false;
+    }
+
+    /** The level that the operator may move during a run, if the file allows it. */
+    default Optional<SetPoint> setPoint(int rule, SignalGraph graph, long baselineNs) {
+        return Optional.empty();
     }
 
     double mostRequestsPerSecond();

@@ -10,18 +10,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rheobase.config.InputException;
 import org.rheobase.device.SerialLink;
 import org.rheobase.device.gpio.Gpio;
 import org.rheobase.device.gpio.Pi4jGpio;
 import org.rheobase.device.gpio.SimulatedGpio;
+import org.rheobase.journal.Blinding;
 import org.rheobase.journal.BothRecords;
 import org.rheobase.journal.Event;
 import org.rheobase.journal.JournalWriter;
+import org.rheobase.journal.Latency;
 import org.rheobase.journal.Records;
+import org.rheobase.journal.RunHeader;
 import org.rheobase.journal.Tape;
 import org.rheobase.loop.Controller;
 import org.rheobase.loop.Handler;
@@ -30,6 +35,7 @@ import org.rheobase.loop.Outputs;
 import org.rheobase.loop.Polled;
 import org.rheobase.loop.Port;
 import org.rheobase.loop.Stepper;
+import org.rheobase.loop.Stopwatch;
 import org.rheobase.loop.Tally;
 import org.rheobase.loop.Urgent;
 import org.rheobase.loop.Wiring;
@@ -49,6 +55,10 @@ public final class Run {
     private final Tally tally;
     private final Urgent urgent = new Urgent();
     private final Map<String, TrueCoupling> truths = new LinkedHashMap<>();
+    private final List<Function<RunHeader, Records>> listeners = new ArrayList<>();
+    private final Stopwatch stopwatch = new Stopwatch();
+    private final Operator operator;
+    private final long seed;
 
     /** Checks and plans. No port is opened and nothing is written yet. */
     public Run(Experiment experiment, RunOptions options) {
@@ -62,7 +72,13 @@ public final class Run {
         this.tampering = tampering;
         options.requireSuits(experiment);
         folder = RunFolder.choose(options.out(), experiment.fileName);
-        assembly = Assembly.plan(experiment);
+        // On a rig nobody should be able to foresee the order, unless they ask for one.
+        seed = options.seed()
+                .or(() -> experiment.protocol.seed)
+                .orElseGet(() ->
+                        options.emulated() ? experiment.simulation.seed() : new Random().nextInt(Integer.MAX_VALUE));
+        assembly = Assembly.plan(experiment, experiment.protocol.draw(seed, options.sham()));
+        operator = new Operator(urgent, options.armed(), wiring().setPoints());
         tampering.wired(assembly.wiring());
         tally = new Tally(
                 experiment.sources.size(), assembly.wiring().offers(), assembly.windows(), experiment.baselineNs());
@@ -80,35 +96,55 @@ public final class Run {
                     urgent);
             rig.connect(Optional.of(wiring().gate()).filter(gate -> delivering()));
             Tape tape = tampering.recordsToDisk() ? RunFolder.startTape(folder, options.fast()) : Tape.NOWHERE;
-            JournalWriter journal = new JournalWriter(tampering.tape(tape), RunHeaders.of(this, rig));
+            Optional<TruthFeed> truth = Optional.ofNullable(simulation)
+                    .filter(unused -> watchesOnlyThePreparation())
+                    .map(simulated -> new TruthFeed(simulated, assembly.couplings()));
+            RunHeader header = RunHeaders.of(
+                    this, rig, assembly.windows(), truth.map(TruthFeed::columns).orElse(List.of()));
+            JournalWriter journal = new JournalWriter(tampering.tape(tape), header);
+            Records records = new BothRecords(journal, tally);
+            for (Function<RunHeader, Records> listener : listeners) {
+                records = new BothRecords(records, listener.apply(header));
+            }
             outputs.recordIn(journal);
             experiment.pins.emergencyStop().ifPresent(outputs::watchEmergencyStop);
             warnings(LocalDate.now(ZoneId.systemDefault())).forEach(urgent::note);
+            if (experiment.taskGateClosed) {
+                urgent.taskGate(0);
+            }
             if (options.armed()) {
                 urgent.arm();
             }
             onStart.run();
-            new Session(rig, outputs, simulation, journal).run();
+            new Session(rig, outputs, simulation, truth, journal, records).run();
         }
     }
 
-    /** Asks the run to stop stimulating and end. Any thread may call this and the next two, at any time. */
+    /** Asks the run to stop stimulating and end. Any thread may call this, at any time. */
     public void requestEnd(String reason) {
         urgent.requestEnd(reason);
     }
 
-    /** The operator's request to stimulate again. The loop says so if it refuses. */
-    public void arm() {
-        if (options.armed()) {
-            urgent.arm();
-        } else {
-            urgent.note("not armed: this run was started without --arm.");
-        }
+    /**
+     * Before {@link #execute}, adds a receiver of every record. It is made once the devices have answered, and is then
+     * called on the handler's thread, so in a live run it must neither allocate nor wait.
+     */
+    public void listen(Function<RunHeader, Records> listener) {
+        listeners.add(listener);
     }
 
-    /** Stops stimulation and goes on recording. */
-    public void disarm() {
-        urgent.disarm();
+    public Operator operator() {
+        return operator;
+    }
+
+    /** Whether conditions and deliveries must be hidden. 'unblind' can end that in mid-run, so this looks at the disk. */
+    public boolean blind() {
+        return experiment.protocol.blind && !Blinding.opened(folder);
+    }
+
+    /** Empty with --fast. Any thread may ask. */
+    public List<Latency> latency() {
+        return stopwatch.read();
     }
 
     public Experiment experiment() {
@@ -132,7 +168,7 @@ public final class Run {
     }
 
     public long seed() {
-        return options.seed().orElse(experiment.simulation.seed());
+        return seed;
     }
 
     /** For each coupling signal, the share of time that the simulated tissue's own g_eff spent in its window. */
@@ -166,7 +202,7 @@ public final class Run {
             damage.ifPresent(urgent::fault);
             urgent.requestEnd("the file of " + source + " ended");
         };
-        Simulation simulation = new Simulation(experiment, options.seed(), options.play(), observer, tampering);
+        Simulation simulation = new Simulation(experiment, Optional.of(seed), options.play(), observer, tampering);
         if (watchesOnlyThePreparation()) {
             assembly.couplings()
                     .forEach((name, window) ->
@@ -201,16 +237,23 @@ public final class Run {
         private final Rig rig;
         private final Outputs outputs;
         private final @Nullable Simulation simulation;
+        private final Optional<TruthFeed> truth;
         private final JournalWriter journal;
         private final DriftWatch drift = new DriftWatch(experiment, assembly);
         private final Handler handler;
 
-        Session(Rig rig, Outputs outputs, @Nullable Simulation simulation, JournalWriter journal) {
+        Session(
+                Rig rig,
+                Outputs outputs,
+                @Nullable Simulation simulation,
+                Optional<TruthFeed> truth,
+                JournalWriter journal,
+                Records records) {
             this.rig = rig;
             this.outputs = outputs;
             this.simulation = simulation;
+            this.truth = truth;
             this.journal = journal;
-            Records records = new BothRecords(journal, tally);
             Controller controller = new Controller(
                     wiring(), delivering() ? drift.listeningTo(records) : records, outputs, options.sham());
             handler = new Handler(controller, journal, urgent);
@@ -223,7 +266,7 @@ public final class Run {
                 closeJournal();
                 return;
             }
-            LiveLoop loop = new LiveLoop(handler, wiring().widestFrame(), experiment.staleAfterNs);
+            LiveLoop loop = new LiveLoop(handler, wiring().widestFrame(), experiment.staleAfterNs, stopwatch);
             loop.start(stepper(loop, Optional.of(loop)));
             if (!loop.awaitFinish(durationNs().orElse(Long.MAX_VALUE), this::stopFromOutside)) {
                 urgent.lastingFault("the loop did not end in order");
@@ -235,6 +278,7 @@ public final class Run {
             urgent.leftOverFaults().forEach(fault -> records.fault(tally.nowNs(), fault));
             // A stuck handler may yet write, so its journal stays open; it reads like that of a killed run.
             if (halted) {
+                latency().forEach(latency -> journal.latency(tally.nowNs(), latency));
                 closeJournal();
             }
         }
@@ -247,6 +291,7 @@ public final class Run {
             }
             polled.addAll(
                     rig.start(events, originNs, worker -> live.orElseThrow().add(worker)));
+            truth.ifPresent(feed -> polled.add(feed.start(events)));
             if (experiment.pins.any()) {
                 polled.add(outputs.pins(events));
             }

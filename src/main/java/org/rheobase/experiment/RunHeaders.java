@@ -1,16 +1,24 @@
 package org.rheobase.experiment;
 
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.rheobase.journal.RunHeader;
 import org.rheobase.loop.Wiring;
+import org.rheobase.units.Range;
 
 /** Describes a run for its journal. */
 final class RunHeaders {
     private RunHeaders() {}
 
-    static RunHeader of(Run run, Rig rig) {
+    static RunHeader of(Run run, Rig rig, List<Optional<Range>> windows, List<RunHeader.Column> truths) {
         Wiring wiring = run.wiring();
         Experiment experiment = run.experiment();
+        List<RunHeader.Column> signals = new ArrayList<>();
+        wiring.signals()
+                .forEach((name, signal) ->
+                        signals.add(new RunHeader.Column(name, signal.unit(), windows.get(signals.size()))));
         return new RunHeader(
                 run.options().version(),
                 Instant.now().toString(),
@@ -29,10 +37,10 @@ final class RunHeaders {
                 wiring.stimulatorNames().stream()
                         .map(name -> new RunHeader.Stimulator(name, rig.identity(name)))
                         .toList(),
-                wiring.signals().entrySet().stream()
-                        .map(signal -> new RunHeader.Column(
-                                signal.getKey(), signal.getValue().unit()))
-                        .toList(),
-                wiring.offers());
+                signals,
+                wiring.offers(),
+                experiment.protocol.blind,
+                wiring.protocol().blocks(),
+                truths);
     }
 }

@@ -1,6 +1,7 @@
 package org.rheobase.experiment;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.rheobase.config.Key;
 import org.rheobase.config.Schema;
@@ -8,6 +9,7 @@ import org.rheobase.config.Section;
 import org.rheobase.config.Value;
 import org.rheobase.control.Level;
 import org.rheobase.control.Rule;
+import org.rheobase.control.SetPoint;
 import org.rheobase.control.Trigger;
 import org.rheobase.experiment.signals.SignalGraph;
 import org.rheobase.signal.Signal;
@@ -36,16 +38,20 @@ final class TriggerSpec extends StimulusSpec {
             .orElse("100 ms");
     private static final Key<Boolean> REPEAT = Key.flag("repeat", "fire again after each refractory time while out")
             .orElse("false");
-    private static final Key<Double> RECRUIT = Key.quantity(
+    static final Key<Double> RECRUIT = Key.quantity(
                     "recruit", Dimension.FRACTION, "0.1 % to 100 %", "the share of the target's fibres to recruit")
             .optional();
 
     static final List<Key<?>> KEYS = Variants.join(
-            List.of(SIGNAL, ABOVE, BELOW, OUTSIDE, HYSTERESIS, HOLD, REFRACTORY, REPEAT, RECRUIT), STIMULUS_KEYS);
+            List.of(SIGNAL, ABOVE, BELOW, OUTSIDE, HYSTERESIS, HOLD, REFRACTORY, REPEAT, RECRUIT, Levels.ADJUSTABLE),
+            STIMULUS_KEYS);
 
     TriggerSpec(Section entry, List<StimulatorSpec> stimulators) {
         super(entry, RECRUIT, stimulators);
-        Variants.oneOf(entry, ABOVE, BELOW, OUTSIDE);
+        if (Variants.oneOf(entry, ABOVE, BELOW, OUTSIDE).equals(OUTSIDE) && entry.has(Levels.ADJUSTABLE)) {
+            throw entry.value(Levels.ADJUSTABLE)
+                    .error("only one level can be moved. Write a rule with 'above' and one with 'below'");
+        }
     }
 
     @Override
@@ -84,6 +90,13 @@ final class TriggerSpec extends StimulusSpec {
                 entry.get(REPEAT),
                 demands().get(0));
         return actions -> new Trigger(signal, baselineNs, settings, actions);
+    }
+
+    @Override
+    public Optional<SetPoint> setPoint(int rule, SignalGraph graph, long baselineNs) {
+        Levels levels = new Levels(RuleSpec.signal(entry, SIGNAL, graph), baselineNs);
+        Key<Value> key = entry.has(ABOVE) ? ABOVE : BELOW;
+        return entry.find(key).flatMap(level -> levels.setPoint(rule, entry, key, levels.level(level)));
     }
 
     private List<Level> window(Value outside, SignalGraph graph, Levels levels) {

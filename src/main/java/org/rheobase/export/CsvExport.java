@@ -138,11 +138,11 @@ public final class CsvExport implements Records, AutoCloseable {
                 offer.train().count(),
                 offer.train().periodUs()));
         Arrays.stream(newestIndex).forEach(row::add);
-        if (verdict == Verdict.GRANTED && !header.sham()) {
+        if (verdict == Verdict.GRANTED) {
             delivered++;
             stimuli.row(row);
         }
-        row.add(1, verdict != Verdict.GRANTED ? Key.word(verdict) : header.sham() ? "sham" : "delivered");
+        row.add(1, verdict != Verdict.GRANTED ? Key.word(verdict) : "delivered");
         decisions.row(row);
     }
 

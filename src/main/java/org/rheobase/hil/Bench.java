@@ -227,8 +227,8 @@ final class Bench implements Tampering {
         String device = injection.device();
         Run running = Objects.requireNonNull(run);
         switch (injection.action()) {
-            case ARM -> running.arm();
-            case DISARM -> running.disarm();
+            case ARM -> running.operator().arm();
+            case DISARM -> running.operator().disarm();
             case END -> running.requestEnd("the operator ended it");
             case REBOOT -> {
                 onCable(device, Cable::reboot);

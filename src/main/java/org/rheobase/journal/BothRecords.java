@@ -35,6 +35,18 @@ public record BothRecords(Records first, Records second) implements Records {
     }
 
     @Override
+    public void block(long timeNs, int block) {
+        first.block(timeNs, block);
+        second.block(timeNs, block);
+    }
+
+    @Override
+    public void latency(long timeNs, Latency latency) {
+        first.latency(timeNs, latency);
+        second.latency(timeNs, latency);
+    }
+
+    @Override
     public void warning(long timeNs, String text) {
         first.warning(timeNs, text);
         second.warning(timeNs, text);

@@ -31,7 +31,17 @@ public final class Event {
         /** Stimulator {@code device} played {@code count} pulses; {@code values} holds its reading of each phase. */
         FINISHED,
         /** Stimulator {@code device} confirmed the stop sequence. */
-        STOPPED
+        STOPPED,
+        /** The operator's note, in {@code text}. */
+        COMMENT,
+        /** The operator's or the task's label for this moment, in {@code text}. */
+        MARKER,
+        /** The task lets stimuli through for the seconds in {@code values}: 0 closes its gate, and infinity opens it. */
+        TASK_GATE,
+        /** The operator moves the set point of rule {@code count} to the level in {@code values}. */
+        SET_POINT,
+        /** A simulated preparation's true state, in {@code values}, which no signal or rule sees. */
+        TRUTH
     }
 
     private static final int USUAL_CAPACITY = 512;

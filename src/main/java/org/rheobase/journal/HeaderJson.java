@@ -10,11 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.rheobase.control.Block;
+import org.rheobase.control.Condition;
 import org.rheobase.electrode.Drive;
 import org.rheobase.electrode.Pulse;
 import org.rheobase.electrode.Train;
 import org.rheobase.signal.Channel;
 import org.rheobase.signal.StreamInfo;
+import org.rheobase.units.Range;
 
 /** The header's stored form. Keys are spelt out here so that renaming a Java field cannot change the format. */
 final class HeaderJson {
@@ -27,7 +30,8 @@ final class HeaderJson {
                 .put("experiment", header.experiment())
                 .put("seed", header.seed())
                 .put("simulated", header.simulated())
-                .put("sham", header.sham());
+                .put("sham", header.sham())
+                .put("blind", header.blind());
         ObjectNode documents = root.putObject("documents");
         header.documents().forEach(documents::put);
         ArrayNode overrides = root.putArray("overrides");
@@ -38,11 +42,9 @@ final class HeaderJson {
                 "stimulators",
                 header.stimulators(),
                 (node, stimulator) -> node.put("name", stimulator.name()).put("identity", stimulator.identity()));
-        putAll(
-                root,
-                "signals",
-                header.signals(),
-                (node, signal) -> node.put("name", signal.name()).put("unit", signal.unit()));
+        putAll(root, "signals", header.signals(), HeaderJson::writeColumn);
+        putAll(root, "truths", header.truths(), HeaderJson::writeColumn);
+        putAll(root, "blocks", header.blocks(), HeaderJson::writeBlock);
         putAll(root, "offers", header.offers(), HeaderJson::writeOffer);
         return root.toString();
     }
@@ -64,8 +66,46 @@ final class HeaderJson {
                 root.required("sham").asBoolean(),
                 list(root, "sources", HeaderJson::readSource),
                 list(root, "stimulators", node -> new RunHeader.Stimulator(text(node, "name"), text(node, "identity"))),
-                list(root, "signals", node -> new RunHeader.Column(text(node, "name"), text(node, "unit"))),
-                list(root, "offers", HeaderJson::readOffer));
+                list(root, "signals", HeaderJson::readColumn),
+                list(root, "offers", HeaderJson::readOffer),
+                root.required("blind").asBoolean(),
+                list(root, "blocks", HeaderJson::readBlock),
+                list(root, "truths", HeaderJson::readColumn));
+    }
+
+    private static void writeColumn(ObjectNode node, RunHeader.Column column) {
+        node.put("name", column.name()).put("unit", column.unit());
+        column.window()
+                .ifPresent(window ->
+                        node.putObject("window").put("low", window.low()).put("high", window.high()));
+    }
+
+    private static RunHeader.Column readColumn(JsonNode node) {
+        return new RunHeader.Column(
+                text(node, "name"),
+                text(node, "unit"),
+                node.optional("window").map(window -> new Range(number(window, "low"), number(window, "high"))));
+    }
+
+    private static void writeBlock(ObjectNode node, Block block) {
+        node.put("name", block.name())
+                .put("condition", block.condition().name())
+                .put("start_ns", block.startNs())
+                .put("end_ns", block.endNs())
+                .put("sham_share", block.shamShare())
+                .put("rule", block.rule())
+                .put("master", block.master());
+    }
+
+    private static Block readBlock(JsonNode node) {
+        return new Block(
+                text(node, "name"),
+                Condition.valueOf(text(node, "condition")),
+                node.required("start_ns").asLong(),
+                node.required("end_ns").asLong(),
+                number(node, "sham_share"),
+                node.required("rule").asInt(),
+                node.required("master").asInt());
     }
 
     private static void writeSource(ObjectNode node, RunHeader.Source source) {

@@ -135,6 +135,15 @@ public final class JournalReader implements AutoCloseable {
                     Stage stage = Layout.STAGES.get(body.get());
                     yield () -> records.stage(timeNs, stage, Layout.getText(body));
                 }
+                case Layout.BLOCK -> {
+                    int block =
+                            Objects.checkIndex(body.getInt(), header.blocks().size());
+                    yield () -> records.block(timeNs, block);
+                }
+                case Layout.LATENCY -> {
+                    Latency latency = readLatency();
+                    yield () -> records.latency(timeNs, latency);
+                }
                 case Layout.WARNING -> () -> records.warning(timeNs, Layout.getText(body));
                 case Layout.FAULT -> () -> records.fault(timeNs, Layout.getText(body));
                 case Layout.DROPPED -> {
@@ -151,6 +160,13 @@ public final class JournalReader implements AutoCloseable {
         } catch (java.nio.BufferUnderflowException | IndexOutOfBoundsException | IllegalArgumentException e) {
             return null;
         }
+    }
+
+    private Latency readLatency() {
+        long count = body.getLong();
+        List<Long> valuesNs =
+                Latency.PERCENTILES.stream().map(unused -> body.getLong()).toList();
+        return new Latency(Latency.Span.valueOf(Layout.getText(body)), count, valuesNs);
     }
 
     private void checkDevice(Event event) {
@@ -171,7 +187,9 @@ public final class JournalReader implements AutoCloseable {
                                 Objects.checkIndex(
                                         event.device, header.stimulators().size()),
                                 event.values);
-            case TICK, ARM, DISARM, INTERLOCK, END, FAULT, NOTE -> {}
+            case TASK_GATE, SET_POINT -> Objects.checkIndex(0, event.length);
+            case TRUTH -> Objects.checkFromIndexSize(0, header.truths().size(), event.length);
+            case TICK, ARM, DISARM, INTERLOCK, END, FAULT, NOTE, COMMENT, MARKER -> {}
         }
     }
 

@@ -55,13 +55,26 @@ public final class JournalWriter implements Records, AutoCloseable {
     @Override
     public void offer(long timeNs, int number, Offer offer) {
         begin(record, Layout.OFFER, timeNs).putInt(number).putInt(offer.stimulator());
-        Arrays.stream(offer.trainValues()).forEach(record::putDouble);
+        Arrays.stream(Offer.values(offer.train())).forEach(record::putDouble);
         finish(record);
     }
 
     @Override
     public void stage(long timeNs, Stage stage, String reason) {
         Layout.putText(begin(record, Layout.STAGE, timeNs).put((byte) Layout.STAGES.indexOf(stage)), reason);
+        finish(record);
+    }
+
+    @Override
+    public void block(long timeNs, int block) {
+        finish(begin(record, Layout.BLOCK, timeNs).putInt(block));
+    }
+
+    @Override
+    public void latency(long timeNs, Latency latency) {
+        begin(record, Layout.LATENCY, timeNs).putLong(latency.count());
+        latency.valuesNs().forEach(record::putLong);
+        Layout.putText(record, latency.span().name());
         finish(record);
     }
 

@@ -25,6 +25,8 @@ final class Layout {
     static final byte CLOSED = 8;
     static final byte STAGE = 9;
     static final byte OFFER = 10;
+    static final byte BLOCK = 11;
+    static final byte LATENCY = 12;
 
     static final List<Stage> STAGES = List.of(Stage.ARMED, Stage.DISARMED, Stage.ENDED);
 
@@ -43,7 +45,12 @@ final class Layout {
             Event.Kind.NOTE,
             Event.Kind.ELECTRODE,
             Event.Kind.OFFER,
-            Event.Kind.STAGED);
+            Event.Kind.STAGED,
+            Event.Kind.COMMENT,
+            Event.Kind.MARKER,
+            Event.Kind.TASK_GATE,
+            Event.Kind.SET_POINT,
+            Event.Kind.TRUTH);
 
     private Layout() {}
 
@@ -85,7 +92,11 @@ final class Layout {
     }
 
     private static boolean hasText(Event.Kind kind) {
-        return kind == Event.Kind.END || kind == Event.Kind.FAULT || kind == Event.Kind.NOTE;
+        return kind == Event.Kind.END
+                || kind == Event.Kind.FAULT
+                || kind == Event.Kind.NOTE
+                || kind == Event.Kind.COMMENT
+                || kind == Event.Kind.MARKER;
     }
 
     /** Text runs to the end of its record. It is cut if need be, and coded without allocating if it is ASCII. */

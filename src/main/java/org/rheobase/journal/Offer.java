@@ -14,7 +14,7 @@ public record Offer(int rule, double demand, boolean planned, int stimulator, Tr
     static final int TRAIN_VALUES = 8;
 
     /** The train as plain numbers, for an event or a record. */
-    public double[] trainValues() {
+    public static double[] values(Train train) {
         Pulse pulse = train.pulse();
         return new double[] {
             pulse.drive() == Drive.CC ? 0 : 1,
@@ -28,10 +28,14 @@ public record Offer(int rule, double demand, boolean planned, int stimulator, Tr
         };
     }
 
-    /** The same demand, met by the train that {@link #trainValues} gave. */
+    /** The same demand, met by the train that {@link #values} gave. */
     public Offer replanned(int newStimulator, double[] values) {
+        return new Offer(rule, demand, planned, newStimulator, train(values));
+    }
+
+    public static Train train(double[] values) {
         Pulse pulse =
                 new Pulse(values[0] == 0 ? Drive.CC : Drive.CV, values[1], values[2], values[3], values[4], values[5]);
-        return new Offer(rule, demand, planned, newStimulator, new Train(pulse, (int) values[6], values[7]));
+        return new Train(pulse, (int) values[6], values[7]);
     }
 }

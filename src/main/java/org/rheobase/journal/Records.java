@@ -9,7 +9,7 @@ public interface Records {
     /** A signal's new value, NaN if not valid. */
     default void signal(long timeNs, int signal, double value) {}
 
-    /** A rule asked for an offer and the gate answered. A granted one is a stimulus, unless the run is a sham. */
+    /** A rule asked for an offer and the gate answered. GRANTED is a delivered stimulus, and SHAM a withheld one. */
     default void decision(long timeNs, int offer, double demand, Verdict verdict) {}
 
     /** From now on this number stands for another waveform. */
@@ -17,6 +17,12 @@ public interface Records {
 
     /** The gate was armed or disarmed, or the run ended for the reason given. */
     default void stage(long timeNs, Stage stage, String reason) {}
+
+    /** One of the header's blocks has begun. */
+    default void block(long timeNs, int block) {}
+
+    /** The whole run's latency, once for each span, at the end of a run in real time. */
+    default void latency(long timeNs, Latency latency) {}
 
     default void warning(long timeNs, String text) {}
 

@@ -2,7 +2,10 @@ package org.rheobase.loop;
 
 import java.util.Arrays;
 import java.util.List;
+import org.rheobase.control.Condition;
 import org.rheobase.control.Rule;
+import org.rheobase.control.SetPoint;
+import org.rheobase.control.Timeline;
 import org.rheobase.electrode.Randles;
 import org.rheobase.electrode.Train;
 import org.rheobase.journal.Event;
@@ -32,13 +35,16 @@ public final class Controller {
     private final SourceInput[] inputs;
     private final StimulatorWatch[] watches;
     private final Rule[] rules;
+    private final Timeline timeline;
     private long nowNs;
+    private long taskOpenUntilNs = Long.MAX_VALUE;
+    private long delivered;
     private boolean baselineChecked;
     private boolean broken;
     private boolean warnedOfStep;
     private volatile boolean finished;
 
-    /** In a sham run the gate's grants are recorded and blanked, but nothing is sent. */
+    /** A sham stimulus is judged, recorded and blanked, but not sent. In a sham run every stimulus is one. */
     public Controller(Wiring wiring, Records records, Stimulators stimulators, boolean sham) {
         this.wiring = wiring;
         this.gate = wiring.gate();
@@ -65,14 +71,21 @@ public final class Controller {
             int number = n;
             signals.get(n).subscribe((timeNs, value) -> records.signal(timeNs, number, value));
         }
+        timeline = new Timeline(wiring.protocol(), this::request);
         rules = new Rule[wiring.rules().size()];
         Arrays.setAll(rules, n -> wiring.rules().get(n).apply(new RuleActions(n)));
     }
 
     public void onEvent(Event event) {
         records.event(event);
+        if (event.kind == Event.Kind.TRUTH) {
+            return;
+        }
         // Threads stamp events before they publish them, so neighbours can be slightly out of order.
         nowNs = Math.max(nowNs, event.timeNs);
+        while (!supervisor.ending() && event.kind != Event.Kind.END && timeline.advance(nowNs)) {
+            beginBlock();
+        }
         supervisor.checkSources(nowNs);
         take(event);
         supervisor.checkStimulators();
@@ -92,6 +105,10 @@ public final class Controller {
     /** The alarm for a stimulator that may not have stopped. */
     public static String unconfirmedStop(String stimulator) {
         return stimulator + " DID NOT CONFIRM THE STOP. Its last train ends by itself, but disconnect it now";
+    }
+
+    long delivered() {
+        return delivered;
     }
 
     /** Blanks a train that is not sent from here, such as one in a recording that is being replayed. */
@@ -133,6 +150,27 @@ public final class Controller {
             }
             case OFFER -> supervisor.lastingFault(catalogue.replan(event, nowNs));
             case STAGED -> catalogue.staged(event.device, event.count, nowNs);
+            case TASK_GATE -> taskOpenUntilNs = (long) (nowNs + event.values[0] * Nanos.PER_SECOND);
+            case SET_POINT -> moveSetPoint(event.count, event.values[0]);
+            case COMMENT, MARKER, TRUTH -> {}
+        }
+    }
+
+    private void beginBlock() {
+        records.block(nowNs, timeline.number());
+        for (int n = 0; n < rules.length; n++) {
+            if (timeline.hears(n)) {
+                rules[n].onBlock(timeline.block().startNs());
+            }
+        }
+    }
+
+    /** Checked here too, since a replay may bring the event to another experiment's rules. */
+    private void moveSetPoint(int rule, double value) {
+        for (SetPoint point : wiring.setPoints()) {
+            if (point.rule() == rule && point.bounds().contains(value)) {
+                rules[rule].onSetPoint(value);
+            }
         }
     }
 
@@ -144,6 +182,7 @@ public final class Controller {
             for (Rule rule : rules) {
                 rule.onTime(nowNs);
             }
+            timeline.onTime(nowNs);
             if (!baselineChecked && nowNs > wiring.baselineNs() + BASELINE_SETTLED_NS) {
                 baselineChecked = true;
                 wiring.baselineWarnings().get().forEach(text -> records.warning(nowNs, text));
@@ -158,19 +197,32 @@ public final class Controller {
 
     private void request(int offer, double demand, long evidenceNs) {
         ApprovedTrain train = catalogue.train(offer);
-        Verdict verdict =
-                gate.armed() && mayBePlaying(train.outlet()) ? Verdict.BUSY : gate.request(train, nowNs, evidenceNs);
+        Verdict verdict = judge(train, evidenceNs);
         records.decision(nowNs, offer, demand, verdict);
-        if (verdict != Verdict.GRANTED) {
+        if (!verdict.passed()) {
             explain(verdict, wiring.stimulators().get(train.outlet()).name());
             return;
         }
-        if (sham) {
+        if (verdict == Verdict.SHAM) {
             blank(train.train());
         } else {
             stimulators.fire(train.outlet(), gate.permit());
             watches[train.outlet()].fired(train.train(), nowNs);
+            delivered++;
         }
+        timeline.passed(offer, demand, nowNs);
+    }
+
+    private Verdict judge(ApprovedTrain train, long evidenceNs) {
+        if (gate.armed() && nowNs >= taskOpenUntilNs) {
+            return Verdict.GATED;
+        }
+        if (gate.armed() && mayBePlaying(train.outlet())) {
+            return Verdict.BUSY;
+        }
+        return sham || timeline.withholds()
+                ? gate.requestSham(train, nowNs, evidenceNs)
+                : gate.request(train, nowNs, evidenceNs);
     }
 
     /** Most refusals pass by themselves and are only counted; these do not. */
@@ -199,12 +251,14 @@ public final class Controller {
 
     /** Turns one rule's levels into the run's offers, which are listed rule by rule. */
     private final class RuleActions implements Rule.Actions {
+        private final int rule;
         private final int firstOffer;
         private final String prefix;
         private String lastText = "";
         private String lastWarning = "";
 
         RuleActions(int rule) {
+            this.rule = rule;
             firstOffer = (int) wiring.offers().stream()
                     .filter(offer -> offer.rule() < rule)
                     .count();
@@ -213,7 +267,9 @@ public final class Controller {
 
         @Override
         public void request(int level, double demand, long evidenceNs) {
-            Controller.this.request(firstOffer + level, demand, evidenceNs);
+            if (timeline.hears(rule)) {
+                Controller.this.request(firstOffer + level, demand, evidenceNs);
+            }
         }
 
         @Override
@@ -223,6 +279,11 @@ public final class Controller {
                 lastWarning = prefix + text;
             }
             records.warning(nowNs, lastWarning);
+        }
+
+        @Override
+        public boolean delivering() {
+            return !sham && timeline.block().condition() == Condition.CLOSED_LOOP;
         }
 
         @Override

@@ -29,11 +29,15 @@ public final class Handler implements Consumer<Event> {
             urgent.lastingFault(trouble);
         }
         for (Urgent.Message news = urgent.next(); news != null; news = urgent.next()) {
-            controller.onEvent(inserted.reset(news.kind(), event.timeNs, 0)
-                    .withCount(news.count())
-                    .because(news.text()));
+            inserted.reset(news.kind(), event.timeNs, 0).withCount(news.count()).because(news.text());
+            inserted.values[inserted.length++] = news.value();
+            controller.onEvent(inserted);
         }
         controller.onEvent(event);
+    }
+
+    long delivered() {
+        return controller.delivered();
     }
 
     boolean finished() {

@@ -40,7 +40,7 @@ public final class LiveLoop implements Consumer<Event> {
     private boolean lagReported;
 
     /** A handler that trails the ring by more than {@code longestLagNs} is a fault: its pulses would be late. */
-    public LiveLoop(Handler handler, int widestFrame, long longestLagNs) {
+    public LiveLoop(Handler handler, int widestFrame, long longestLagNs, Stopwatch stopwatch) {
         this.handler = handler;
         this.longestLagNs = longestLagNs;
         int slots = Integer.highestOneBit(RING_VALUES / new Event(widestFrame).values.length);
@@ -54,7 +54,13 @@ public final class LiveLoop implements Consumer<Event> {
                 ProducerType.MULTI,
                 new BlockingWaitStrategy());
         disruptor.setDefaultExceptionHandler(new OnCrash());
-        disruptor.handleEventsWith((event, sequence, endOfBatch) -> handler.accept(event));
+        disruptor.handleEventsWith((event, sequence, endOfBatch) -> {
+            long before = handler.delivered();
+            handler.accept(event);
+            if (event.kind == Event.Kind.SAMPLES) {
+                stopwatch.record(nowNs() - event.timeNs, handler.delivered() != before);
+            }
+        });
         ring = disruptor.getRingBuffer();
     }
 

@@ -17,11 +17,14 @@ public final class Replay {
     /**
      * What a replay found.
      *
+     * @param replayed the stimuli that it would deliver
+     * @param recorded those of the recording, delivered or sham
      * @param firstDifferenceNs when the stimuli first differed, if they did
      */
-    public record Result(long replayed, long recorded, OptionalLong firstDifferenceNs, Integrity integrity) {}
+    public record Result(
+            long replayed, long replayedSham, long recorded, OptionalLong firstDifferenceNs, Integrity integrity) {}
 
-    private record Stimulus(long timeNs, String stimulator, Train train) {}
+    private record Stimulus(long timeNs, String stimulator, Train train, boolean sham) {}
 
     private final RunHeader header;
     private final int[] sourceNumbers;
@@ -35,6 +38,7 @@ public final class Replay {
     private final Event made = new Event(0);
     private long recorded;
     private long replayed;
+    private long replayedSham;
     private long nowNs;
     private OptionalLong firstDifferenceNs = OptionalLong.empty();
 
@@ -66,13 +70,15 @@ public final class Replay {
             replayedNow.subList(recordedNow.size(), replayedNow.size()).clear();
         }
         compare();
-        return new Result(replayed, recorded, firstDifferenceNs, integrity);
+        return new Result(replayed, replayedSham, recorded, firstDifferenceNs, integrity);
     }
 
     /** Settles the stimuli of the event before. */
     private void compare() {
         recorded += recordedNow.size();
-        replayed += replayedNow.size();
+        long sham = replayedNow.stream().filter(Stimulus::sham).count();
+        replayed += replayedNow.size() - sham;
+        replayedSham += sham;
         if (!recordedNow.equals(replayedNow)) {
             firstDifferenceNs = OptionalLong.of(firstDifferenceNs.orElse(nowNs));
         }
@@ -80,13 +86,12 @@ public final class Replay {
         List<Stimulus> wouldBe = List.copyOf(replayedNow);
         recordedNow.clear();
         replayedNow.clear();
-        if (header.sham()) {
-            return;
-        }
         // The recording holds the artefacts of what was delivered, and no answer to what was not.
-        were.stream().filter(was -> !wouldBe.contains(was)).forEach(was -> controller.blank(was.train()));
+        were.stream()
+                .filter(was -> !was.sham() && !wouldBe.contains(was))
+                .forEach(was -> controller.blank(was.train()));
         wouldBe.stream()
-                .filter(stimulus -> !were.contains(stimulus))
+                .filter(stimulus -> !stimulus.sham() && !were.contains(stimulus))
                 .forEach(stimulus -> controller.assumeStarted(stimulators.indexOf(stimulus.stimulator())));
     }
 
@@ -96,7 +101,7 @@ public final class Replay {
             case STARTED, STOPPED -> stimulators.indexOf(stimulatorName(event.device));
             // Readings and new plans belong to the recorded waveforms, and say nothing about others.
             case FINISHED, ELECTRODE, OFFER, STAGED -> whatIf ? -1 : event.device;
-            case TICK, ARM, DISARM, INTERLOCK, END, FAULT, NOTE -> 0;
+            case TICK, ARM, DISARM, INTERLOCK, END, FAULT, NOTE, COMMENT, MARKER, TASK_GATE, SET_POINT, TRUTH -> 0;
         };
         if (device < 0) {
             controller.onEvent(made.reset(Event.Kind.TICK, event.timeNs, 0));
@@ -127,9 +132,10 @@ public final class Replay {
 
         @Override
         public void decision(long timeNs, int offer, double demand, Verdict verdict) {
-            if (verdict == Verdict.GRANTED) {
+            if (verdict.passed()) {
                 Offer granted = recordedOffers.get(offer);
-                recordedNow.add(new Stimulus(timeNs, stimulatorName(granted.stimulator()), granted.train()));
+                recordedNow.add(new Stimulus(
+                        timeNs, stimulatorName(granted.stimulator()), granted.train(), verdict == Verdict.SHAM));
             }
         }
     }
@@ -142,9 +148,10 @@ public final class Replay {
 
         @Override
         public void decision(long timeNs, int offer, double demand, Verdict verdict) {
-            if (verdict == Verdict.GRANTED) {
+            if (verdict.passed()) {
                 Offer granted = replayedOffers.get(offer);
-                replayedNow.add(new Stimulus(timeNs, stimulators.get(granted.stimulator()), granted.train()));
+                replayedNow.add(new Stimulus(
+                        timeNs, stimulators.get(granted.stimulator()), granted.train(), verdict == Verdict.SHAM));
             }
         }
     }

@@ -44,6 +44,7 @@ public final class Tally implements Records {
     private final List<Offer> offers;
     private @Nullable Offer lastOffer;
     private boolean armed;
+    private int block;
     private long lastStimulusNs;
     private String endReason = "";
     private volatile long nowNs;
@@ -93,7 +94,7 @@ public final class Tally implements Records {
     @Override
     public void decision(long timeNs, int offer, double demand, Verdict verdict) {
         verdicts[verdict.ordinal()]++;
-        if (verdict == Verdict.GRANTED) {
+        if (verdict.passed()) {
             lastOffer = offers.get(offer);
             lastStimulusNs = timeNs;
         }
@@ -112,6 +113,11 @@ public final class Tally implements Records {
         } else if (stage == Stage.ENDED) {
             endReason = reason;
         }
+    }
+
+    @Override
+    public void block(long timeNs, int number) {
+        block = number;
     }
 
     @Override
@@ -140,6 +146,11 @@ public final class Tally implements Records {
 
     public long nowNs() {
         return nowNs;
+    }
+
+    /** The present block's place among the protocol's. */
+    public int block() {
+        return block;
     }
 
     public double latest(int signal) {
@@ -171,7 +182,7 @@ public final class Tally implements Records {
         return gaps[source];
     }
 
-    /** The offer that was granted last. */
+    /** The offer that was delivered or withheld last. */
     public Optional<Offer> lastOffer() {
         return Optional.ofNullable(lastOffer);
     }

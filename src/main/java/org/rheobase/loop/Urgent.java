@@ -12,7 +12,11 @@ import org.rheobase.journal.Event;
 
 /** News that any thread may post, and that the handler sees before its next event, however long its queue. */
 public final class Urgent {
-    record Message(Event.Kind kind, int count, String text) {
+    record Message(Event.Kind kind, int count, String text, double value) {
+        Message(Event.Kind kind, int count, String text) {
+            this(kind, count, text, 0);
+        }
+
         boolean stops() {
             return kind == Event.Kind.FAULT || (kind == Event.Kind.INTERLOCK && count == 1);
         }
@@ -41,6 +45,22 @@ public final class Urgent {
 
     public void note(String text) {
         post(new Message(Event.Kind.NOTE, 0, text));
+    }
+
+    public void comment(String text) {
+        post(new Message(Event.Kind.COMMENT, 0, text));
+    }
+
+    public void marker(String label) {
+        post(new Message(Event.Kind.MARKER, 0, label));
+    }
+
+    public void taskGate(double openSeconds) {
+        post(new Message(Event.Kind.TASK_GATE, 0, "", openSeconds));
+    }
+
+    public void setPoint(int rule, double value) {
+        post(new Message(Event.Kind.SET_POINT, rule, "", value));
     }
 
     public void requestEnd(String reason) {

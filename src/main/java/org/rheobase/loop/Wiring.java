@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.rheobase.control.Protocol;
 import org.rheobase.control.Rule;
+import org.rheobase.control.SetPoint;
 import org.rheobase.journal.Offer;
 import org.rheobase.safety.ApprovedTrain;
 import org.rheobase.safety.SafetyGate;
@@ -17,6 +19,7 @@ import org.rheobase.signal.Signal;
  * @param trains what the gate approved for each offer, in the same order
  * @param rules each makes a rule, given the way that it acts
  * @param baselineWarnings asked once, after the baseline
+ * @param setPoints the levels that the operator may move
  */
 public record Wiring(
         List<Source> sources,
@@ -27,7 +30,9 @@ public record Wiring(
         List<ApprovedTrain> trains,
         List<Function<Rule.Actions, Rule>> rules,
         long baselineNs,
-        Supplier<List<String>> baselineWarnings) {
+        Supplier<List<String>> baselineWarnings,
+        Protocol protocol,
+        List<SetPoint> setPoints) {
 
     /** A source, the time that it needs to recover from an artefact, and the age at which its data is stale. */
     public record Source(String name, SampleStream stream, long recoveryNs, long staleAfterNs) {}

@@ -1,9 +1,11 @@
 package org.rheobase.safety;
 
+import java.util.List;
 import org.rheobase.electrode.Train;
+import org.rheobase.units.Dimension;
 import org.rheobase.units.Nanos;
 
-/** What one stimulator has delivered in a run, and the limits that depend on it. Nothing here allocates. */
+/** What one stimulator has delivered in a run, and the limits that depend on it. Judging allocates nothing. */
 final class Ledger {
     /** An answer within this time is that of a command which was not held up. */
     private static final long USUAL_ANSWER_NS = 2 * Nanos.PER_MS;
@@ -57,6 +59,33 @@ final class Ledger {
             return Verdict.DOSE;
         }
         return nsWith(train, nowNs) > Nanos.ofSeconds(limits.totalSeconds()) ? Verdict.DURATION : Verdict.GRANTED;
+    }
+
+    /** What {@link #judge} compares, for display. It allocates. */
+    List<Usage> usage(Train train, Exposure exposure, long nowNs) {
+        return List.of(
+                new Usage("rate", pulses.peakWith(train, 1, nowNs), limits.pulsesPerSecond(), Dimension.FREQUENCY),
+                new Usage(
+                        "duty cycle",
+                        onSeconds.peakWith(train, exposure.onSeconds(), nowNs),
+                        limits.dutyCycle(),
+                        Dimension.FRACTION),
+                new Usage(
+                        "amplitude step",
+                        Math.max(0, exposure.peakAmperes() - lastAmperes),
+                        limits.stepAmperes(),
+                        Dimension.CURRENT),
+                new Usage(
+                        "net DC",
+                        netCoulombs.peakWith(train, exposure.netCoulombs(), nowNs),
+                        limits.netDcAmperes(),
+                        Dimension.CURRENT),
+                new Usage("total charge", coulombsWith(train, exposure), limits.totalCoulombs(), Dimension.CHARGE),
+                new Usage(
+                        "total duration",
+                        Nanos.toSeconds(nsWith(train, nowNs)),
+                        limits.totalSeconds(),
+                        Dimension.TIME));
     }
 
     void add(Train train, Exposure exposure, long nowNs) {

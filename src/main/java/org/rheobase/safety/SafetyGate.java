@@ -27,6 +27,9 @@ public final class SafetyGate {
 
     private final int[] deviceOf;
     private final Ledger[] ledgers;
+    /** Kept apart, so that sham stimuli can neither lead up to a real step nor use up the real dose. */
+    private final Ledger[] shamLedgers;
+
     private final long[] staleAfterNs;
     private final long[] newestSampleNs;
     private final long oldestEvidenceNs;
@@ -41,6 +44,8 @@ public final class SafetyGate {
         this.staleAfterNs = staleAfterNs.clone();
         outlets.forEach(outlet -> approved.add(new ArrayList<>()));
         ledgers = outlets.stream().map(outlet -> new Ledger(outlet.limits())).toArray(Ledger[]::new);
+        shamLedgers =
+                outlets.stream().map(outlet -> new Ledger(outlet.limits())).toArray(Ledger[]::new);
         newestSampleNs = new long[staleAfterNs.length];
         Arrays.fill(newestSampleNs, NO_DATA);
         oldestEvidenceNs = Arrays.stream(staleAfterNs).max().orElse(0);
@@ -91,6 +96,7 @@ public final class SafetyGate {
         Exposure exposure = Exposure.of(train.delivered(), outlet.output(), outlet.electrode());
         exposures.put(train, exposure);
         ledgers[train.outlet()].offer(exposure);
+        shamLedgers[train.outlet()].offer(exposure);
     }
 
     /** Declares channels of one device, which plays one train at a time. */
@@ -142,11 +148,23 @@ public final class SafetyGate {
 
     /** Judges playing a train now, for a decision made from data as of {@code evidenceNs}. */
     public Verdict request(ApprovedTrain train, long nowNs, long evidenceNs) {
-        Verdict verdict = judge(train, nowNs, evidenceNs);
-        if (verdict == Verdict.GRANTED) {
-            ledgers[train.outlet()].add(train.delivered(), Objects.requireNonNull(exposures.get(train)), nowNs);
-        }
+        Verdict verdict = book(train, ledgers[train.outlet()], nowNs, evidenceNs);
         permit.issue(verdict == Verdict.GRANTED ? train : null);
+        return verdict;
+    }
+
+    /** Judges a sham stimulus in the same way, and gives no permit. */
+    public Verdict requestSham(ApprovedTrain train, long nowNs, long evidenceNs) {
+        Verdict verdict = book(train, shamLedgers[train.outlet()], nowNs, evidenceNs);
+        permit.issue(null);
+        return verdict == Verdict.GRANTED ? Verdict.SHAM : verdict;
+    }
+
+    private Verdict book(ApprovedTrain train, Ledger ledger, long nowNs, long evidenceNs) {
+        Verdict verdict = judge(train, ledger, nowNs, evidenceNs);
+        if (verdict == Verdict.GRANTED) {
+            ledger.add(train.delivered(), Objects.requireNonNull(exposures.get(train)), nowNs);
+        }
         return verdict;
     }
 
@@ -161,7 +179,7 @@ public final class SafetyGate {
     }
 
     @SuppressWarnings("ReferenceEquality") // an equal train from another gate was judged by other limits
-    private Verdict judge(ApprovedTrain train, long nowNs, long evidenceNs) {
+    private Verdict judge(ApprovedTrain train, Ledger ledger, long nowNs, long evidenceNs) {
         List<ApprovedTrain> own = approved.get(train.outlet());
         if (train.slot() >= own.size() || own.get(train.slot()) != train) {
             throw new IllegalArgumentException("this train was approved by another gate");
@@ -180,11 +198,11 @@ public final class SafetyGate {
             return Verdict.LIMIT;
         }
         for (int n = 0; n < ledgers.length; n++) {
-            if (deviceOf[n] == deviceOf[train.outlet()] && ledgers[n].busy(nowNs)) {
+            if (deviceOf[n] == deviceOf[train.outlet()] && (ledgers[n].busy(nowNs) || shamLedgers[n].busy(nowNs))) {
                 return Verdict.BUSY;
             }
         }
-        return ledgers[train.outlet()].judge(train.delivered(), exposure, nowNs);
+        return ledger.judge(train.delivered(), exposure, nowNs);
     }
 
     private boolean allFresh(long nowNs) {

@@ -5,6 +5,10 @@ import java.util.Optional;
 /** The gate's answer to a request. Journals store these names, so they never change. */
 public enum Verdict {
     GRANTED,
+    /** It would have been granted, and was withheld as a sham. */
+    SHAM,
+    /** The behaviour task has closed its gate. */
+    GATED,
     /** Nobody has armed the gate, or the run is ending. */
     DISARMED,
     /** A fault has stopped stimulation. */
@@ -38,6 +42,11 @@ public enum Verdict {
 
     Verdict(String fault) {
         this.fault = Optional.of(fault);
+    }
+
+    /** Whether the request got through, to the stimulator or as a sham. */
+    public boolean passed() {
+        return this == GRANTED || this == SHAM;
     }
 
     /** Present, with what to tell the operator, if this refusal should latch as a fault. It allocates nothing. */

@@ -85,6 +85,7 @@ public final class ExperimentTarget implements FuzzTarget {
         Experiment experiment = Experiment.recorded(header);
         Assembly.of(
                 experiment,
+                experiment.protocol.draw(0, false),
                 source -> source.isFile() ? header.sources().get(0).stream() : source.stream(experiment.documents),
                 experiment.target.map(wouldPlan -> List.of()));
     }

@@ -2,6 +2,9 @@ package org.rheobase.fuzz;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.rheobase.control.Block;
+import org.rheobase.control.Condition;
 import org.rheobase.electrode.Train;
 import org.rheobase.journal.Offer;
 import org.rheobase.journal.RunHeader;
@@ -29,7 +32,10 @@ public final class Headers {
                 false,
                 List.of(new RunHeader.Source("eeg", "v3", stream)),
                 List.of(new RunHeader.Stimulator("stim", "StimJim")),
-                List.of(new RunHeader.Column("level", "uV")),
-                List.of(new Offer(0, 0.3, true, 0, new Train(Bench.PULSE, 3, 10_000))));
+                List.of(new RunHeader.Column("level", "uV", Optional.empty())),
+                List.of(new Offer(0, 0.3, true, 0, new Train(Bench.PULSE, 3, 10_000))),
+                false,
+                List.of(Block.of(Condition.CLOSED_LOOP, 0, Long.MAX_VALUE)),
+                List.of());
     }
 }

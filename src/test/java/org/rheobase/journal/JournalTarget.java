@@ -35,7 +35,8 @@ public final class JournalTarget implements FuzzTarget {
         try (JournalWriter journal = new JournalWriter(Tape.in(run, true), header)) {
             for (Event.Kind kind : Event.Kind.values()) {
                 Event event = new Event(2).reset(kind, 1000, 0).because("why");
-                journal.event(event.withValues(offer.trainValues()).withCount(kind == Event.Kind.SAMPLES ? 4 : 0));
+                journal.event(
+                        event.withValues(Offer.values(offer.train())).withCount(kind == Event.Kind.SAMPLES ? 4 : 0));
             }
             journal.event(new Event(2)
                     .reset(Event.Kind.SAMPLES, 2000, 0)

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
@@ -19,6 +20,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.rheobase.control.Block;
+import org.rheobase.control.Condition;
 import org.rheobase.electrode.Train;
 import org.rheobase.safety.Bench;
 import org.rheobase.signal.Channel;
@@ -37,8 +40,11 @@ class JournalTest {
             List.of(new RunHeader.Source(
                     "eeg", "v3", new StreamInfo(250, List.of(new Channel("1", "uV", 0.02235174, -3))))),
             List.of(new RunHeader.Stimulator("stim", "StimJim")),
-            List.of(new RunHeader.Column("level", "uV")),
-            List.of(new Offer(0, 0.3, true, 0, new Train(Bench.PULSE, 3, 10_000))));
+            List.of(new RunHeader.Column("level", "uV", Optional.empty())),
+            List.of(new Offer(0, 0.3, true, 0, new Train(Bench.PULSE, 3, 10_000))),
+            false,
+            List.of(Block.of(Condition.CLOSED_LOOP, 0, Long.MAX_VALUE)),
+            List.of());
 
     @TempDir
     Path folder;

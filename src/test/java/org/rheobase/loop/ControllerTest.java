@@ -185,7 +185,7 @@ class ControllerTest {
         loop = new TestLoop();
         controller = armed(true);
         play(0, 5, 0, 0, 0, 5);
-        assertThat(loop.tally.count(Verdict.GRANTED)).isEqualTo(2);
+        assertThat(loop.tally.count(Verdict.SHAM)).isEqualTo(2);
         assertThat(loop.fired).hasValue(0);
     }
 

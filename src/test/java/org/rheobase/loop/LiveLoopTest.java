@@ -26,7 +26,7 @@ class LiveLoopTest {
 
     private LiveLoop start(JournalWriter journal, Stimulators stimulators) {
         Controller controller = new Controller(loop.wiring, loop.tally, stimulators, false);
-        LiveLoop live = new LiveLoop(new Handler(controller, journal, urgent), 1, 50 * Nanos.PER_MS);
+        LiveLoop live = new LiveLoop(new Handler(controller, journal, urgent), 1, 50 * Nanos.PER_MS, new Stopwatch());
         live.start(new Stepper(List.of(), Long.MAX_VALUE, live));
         live.accept(loop.event(Event.Kind.ARM));
         return live;

@@ -118,7 +118,7 @@ class SupervisorTest {
 
     private void offer(double amperes) {
         Offer offer = new Offer(0, 1, false, 0, Train.single(Pulse.balanced(Drive.CC, amperes, 100, 0, 1)));
-        controller.onEvent(loop.event(Event.Kind.OFFER).withValues(offer.trainValues()));
+        controller.onEvent(loop.event(Event.Kind.OFFER).withValues(Offer.values(offer.train())));
     }
 
     private double lastAmperes() {

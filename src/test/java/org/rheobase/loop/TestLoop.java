@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.rheobase.control.Block;
+import org.rheobase.control.Condition;
 import org.rheobase.control.Level;
+import org.rheobase.control.Protocol;
 import org.rheobase.control.Trigger;
 import org.rheobase.electrode.Train;
 import org.rheobase.journal.Event;
@@ -53,7 +56,9 @@ final class TestLoop implements Stimulators {
                 List.of(gate.approve(0, train)),
                 List.of(actions -> new Trigger(level, 0, rule, actions)),
                 0,
-                List::of);
+                List::of,
+                new Protocol(List.of(Block.of(Condition.CLOSED_LOOP, 0, Long.MAX_VALUE)), 1, 0, 0),
+                List.of());
         header = new RunHeader(
                 "test",
                 "2026-01-01T00:00:00Z",
@@ -65,8 +70,11 @@ final class TestLoop implements Stimulators {
                 false,
                 List.of(new RunHeader.Source("eeg", "", STREAM)),
                 List.of(new RunHeader.Stimulator("stim", "")),
-                List.of(new RunHeader.Column("level", "uV")),
-                offers);
+                List.of(new RunHeader.Column("level", "uV", Optional.empty())),
+                offers,
+                false,
+                List.of(Block.of(Condition.CLOSED_LOOP, 0, Long.MAX_VALUE)),
+                List.of());
     }
 
     TestLoop() {
