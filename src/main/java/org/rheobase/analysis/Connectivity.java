@@ -35,6 +35,17 @@ public final class Connectivity {
         return pairs;
     }
 
+    /** The part of a matrix that joins these nodes, in their order. */
+    public static double[][] select(double[][] matrix, int[] nodes) {
+        double[][] part = new double[nodes.length][nodes.length];
+        for (int j = 0; j < nodes.length; j++) {
+            for (int k = 0; k < nodes.length; k++) {
+                part[j][k] = matrix[nodes[j]][nodes[k]];
+            }
+        }
+        return part;
+    }
+
     /** The correlation of two matrices over the pairs of nodes. */
     public static double fit(double[][] first, double[][] second) {
         return Series.correlation(pairs(first), pairs(second));

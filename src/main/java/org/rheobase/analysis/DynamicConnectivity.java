@@ -17,6 +17,9 @@ public final class DynamicConnectivity {
     private static final int TRIM = 10;
     private static final int SPAN = 31;
 
+    /** Two windows give the first value. */
+    public static final int LEAST_FRAMES = 2 * TRIM + SPAN + 1;
+
     /** Nodes that one pass of the innermost loop takes. Rows of zeros fill the last pass. */
     private static final int LANES = 4;
 
@@ -54,7 +57,7 @@ public final class DynamicConnectivity {
         return windows;
     }
 
-    /** The size of the sample: one value for each pair of windows. It is 0 below 52 frames. */
+    /** The size of the sample: one value for each pair of windows. */
     public int count() {
         return windows * (windows - 1) / 2;
     }

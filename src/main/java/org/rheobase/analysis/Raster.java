@@ -1,6 +1,7 @@
 package org.rheobase.analysis;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.rheobase.signal.Moments;
 
 /** The frames in which each node crosses its threshold, or each unit fires. */
@@ -22,6 +23,17 @@ public final class Raster {
             crossings[node] = risesAbove(level, moments.mean() + theta * moments.sd());
         }
         return new Raster(crossings, filtered[0].length);
+    }
+
+    /** Where spike counts are above 0. Spikes in neighbouring frames are separate crossings. */
+    static Raster ofCounts(double[][] counts) {
+        int[][] crossings = new int[counts.length][];
+        Arrays.setAll(
+                crossings,
+                node -> IntStream.range(0, counts[node].length)
+                        .filter(t -> counts[node][t] > 0)
+                        .toArray());
+        return new Raster(crossings, counts[0].length);
     }
 
     public int nodes() {

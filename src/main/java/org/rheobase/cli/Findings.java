@@ -12,7 +12,7 @@ import org.rheobase.console.Page;
 import org.rheobase.console.Plot;
 import org.rheobase.formats.OutputFiles;
 
-/** What a calibration command found, kept once and shown as JSON, as text and as a page. */
+/** What a command found, kept once and shown as JSON, as text and as a page. */
 final class Findings {
     private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     private final List<String> warnings = new ArrayList<>();
@@ -59,6 +59,11 @@ final class Findings {
 
     void plots(Plot... plots) {
         parts.add(page -> page.plots(plots));
+    }
+
+    /** Adds what only the page shows. */
+    void onPage(Consumer<Page> part) {
+        parts.add(part);
     }
 
     /** Shows other findings after these. Their fields stay their own. */

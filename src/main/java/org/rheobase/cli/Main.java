@@ -27,6 +27,7 @@ import picocli.CommandLine.Command;
             PortsCommand.class,
             ThresholdCommand.class,
             RecruitCommand.class,
+            AnalyzeCommand.class,
             ModelCommand.class,
             CalibrateCommand.class
         },

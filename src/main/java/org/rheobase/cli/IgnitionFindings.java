@@ -1,0 +1,167 @@
+package org.rheobase.cli;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rheobase.analysis.DfcSummary;
+import org.rheobase.analysis.DynamicConnectivity;
+import org.rheobase.analysis.Kind;
+import org.rheobase.analysis.Levels;
+import org.rheobase.analysis.Network;
+import org.rheobase.config.Key;
+import org.rheobase.units.Dimension;
+
+/** One recording's ignition as text, JSON and a page. */
+final class IgnitionFindings {
+    private static final int DIGITS = 4;
+    private static final int TOP_NODES = 5;
+
+    /** Spearman-Brown: halves that correlate less than this give a whole recording a reliability under 0.7. */
+    private static final double LEAST_SPLIT_HALF = 0.54;
+
+    private final IgnitionTables tables;
+    private final Findings findings = new Findings();
+
+    private IgnitionFindings(IgnitionTables tables) {
+        this.tables = tables;
+    }
+
+    static Findings of(IgnitionTables tables, Map<String, String> settings, List<String> warnings) {
+        return new IgnitionFindings(tables).describe(settings, warnings);
+    }
+
+    private Findings describe(Map<String, String> settings, List<String> warnings) {
+        List<Map<String, Object>> networks = tables.networkRows();
+        tables.summary().forEach(findings::field);
+        networks.get(0).entrySet().stream().skip(1).forEach(cell -> findings.field(cell.getKey(), cell.getValue()));
+        findings.field("networks", networks.subList(1, networks.size())).field("settings", settings);
+        IgnitionPlots plots = new IgnitionPlots(tables);
+
+        findings.heading("Recording");
+        findings.figures(
+                "Nodes", String.valueOf(tables.series().nodes()),
+                "Frames",
+                        tables.series().frames() + " of "
+                                + Dimension.TIME.format(tables.series().dtSeconds()),
+                "Events", String.valueOf(networks.get(0).get("events_total")));
+        warnings.forEach(findings::warning);
+        warnOfSilentNodes();
+        findings.onPage(page -> page.timeline(plots.timeline()));
+        tables.whole().results().forEach((kind, result) -> {
+            ignition(kind, result);
+            findings.plots(plots.byNode(kind));
+        });
+        connectivity();
+        findings.plots(plots.connectivity());
+        if (networks.size() > 1) {
+            subNetworks();
+        }
+        findings.heading("Settings");
+        findings.table(
+                List.of("Setting", "Value"),
+                settings.entrySet().stream()
+                        .map(entry -> List.of(entry.getKey(), entry.getValue()))
+                        .toList());
+        return findings;
+    }
+
+    private void warnOfSilentNodes() {
+        List<String> silent = IntStream.range(0, tables.series().nodes())
+                .filter(node -> tables.whole().events(node) == 0)
+                .mapToObj(tables.series().names()::get)
+                .toList();
+        if (!silent.isEmpty()) {
+            findings.warning("Ignition is undefined for the nodes with no event, " + silent.size() + " in all: "
+                    + String.join(", ", silent.subList(0, Math.min(TOP_NODES, silent.size())))
+                    + (silent.size() > TOP_NODES ? " and more." : "."));
+        }
+    }
+
+    private void ignition(Kind kind, Network.Result result) {
+        double[] byNode = result.ignition().byNode();
+        findings.heading(IgnitionPlots.title(kind) + " ignition");
+        findings.figures(
+                "Mean ignition", text(result.ignition().mean()),
+                "Hierarchy", text(result.ignition().hierarchy()),
+                "Mean variability", text(result.ignition().meanVariability()),
+                "Nodes at levels 1 to 4",
+                        IntStream.of(new Levels(byNode).counts())
+                                .mapToObj(String::valueOf)
+                                .collect(Collectors.joining(", ")),
+                "Split-half reliability", Figures.text(result.splitHalf(), 2));
+        String highest = IntStream.range(0, byNode.length)
+                .filter(node -> !Double.isNaN(byNode[node]))
+                .boxed()
+                .sorted(Comparator.comparingDouble(node -> -byNode[node]))
+                .limit(TOP_NODES)
+                .map(tables.series().names()::get)
+                .collect(Collectors.joining(", "));
+        if (!highest.isEmpty()) {
+            findings.note("Highest nodes: " + highest + ".");
+        }
+        if (result.splitHalf() < LEAST_SPLIT_HALF) {
+            findings.warning(
+                    IgnitionPlots.title(kind)
+                            + " ignition ranks the nodes differently in the recording's two halves. Average over recordings before choosing a node.");
+        }
+    }
+
+    private void connectivity() {
+        Map<String, Double> measures = tables.whole().measures();
+        Map<String, String> labels = new LinkedHashMap<>();
+        labels.put("synchrony", "Synchrony");
+        labels.put("metastability", "Metastability");
+        labels.put("fc_mean", "Mean FC");
+        labels.put("fc_sc", "FC-SC correlation");
+        labels.put("dfc_mean", "Mean dFC");
+        labels.put("dfc_sd", "SD of dFC");
+        measures.put("fc_sc", tables.structureFit(tables.whole()));
+        findings.heading("Connectivity");
+        findings.figures(labels.entrySet().stream()
+                .filter(label ->
+                        !measures.getOrDefault(label.getKey(), Double.NaN).isNaN())
+                .flatMap(label -> Stream.of(label.getValue(), text(measures.getOrDefault(label.getKey(), Double.NaN))))
+                .toArray(String[]::new));
+        tables.whole().dfc().flatMap(IgnitionFindings::dfcNotice).ifPresent(findings::warning);
+    }
+
+    static Optional<String> dfcNotice(DfcSummary dfc) {
+        if (dfc.thinned()) {
+            return Optional.of("dFC was thinned to " + dfc.windows()
+                    + " evenly spaced windows: its cost is quadratic, and the limit is "
+                    + DynamicConnectivity.MOST_FRAMES + " frames.");
+        }
+        return dfc.windows() < 2
+                ? Optional.of("dFC was skipped: it needs at least " + DynamicConnectivity.LEAST_FRAMES + " frames.")
+                : Optional.empty();
+    }
+
+    private void subNetworks() {
+        findings.heading("Networks");
+        findings.note(
+                "Each is analysed as if it were alone. Integration depends on the number of nodes, so compare only networks of one size.");
+        List<List<String>> rows = new ArrayList<>();
+        tables.networks()
+                .forEach((name, network) -> network.results()
+                        .forEach((kind, result) -> rows.add(List.of(
+                                name,
+                                String.valueOf(network.nodes().length),
+                                Key.word(kind),
+                                text(result.ignition().mean()),
+                                text(result.ignition().hierarchy()),
+                                text(result.ignition().meanVariability()),
+                                Figures.text(result.splitHalf(), 2)))));
+        findings.table(
+                List.of("Network", "Nodes", "Based on", "Ignition", "Hierarchy", "Variability", "Split-half"), rows);
+    }
+
+    private static String text(double value) {
+        return Figures.text(value, DIGITS);
+    }
+}

@@ -1,0 +1,176 @@
+package org.rheobase.cli;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rheobase.analysis.Connectivity;
+import org.rheobase.analysis.IgnitionMethod;
+import org.rheobase.analysis.Integration;
+import org.rheobase.analysis.Kind;
+import org.rheobase.analysis.Levels;
+import org.rheobase.analysis.Network;
+import org.rheobase.formats.CsvWriter;
+import org.rheobase.formats.NodeSeries;
+import org.rheobase.units.Range;
+
+/** The tables of {@code analyze ignition}. {@code structure} is the connectome, in the recording's order of nodes. */
+record IgnitionTables(
+        NodeSeries series, IgnitionMethod method, Map<String, Network> networks, Optional<double[][]> structure) {
+    static final List<String> FILES =
+            List.of("nodes.csv", "series.csv", "summary.csv", "networks.csv", "network-nodes.csv", "fc.csv");
+
+    Network whole() {
+        return Objects.requireNonNull(networks.get(NetworkFlags.ALL));
+    }
+
+    void write(ResultFolder folder) {
+        folder.table("nodes.csv", nodeRows(whole(), Map.of()));
+        folder.table("series.csv", seriesRows());
+        folder.pairs("summary.csv", "measure", summary());
+        folder.table("networks.csv", networkRows().stream());
+        folder.table(
+                "network-nodes.csv",
+                networks.entrySet().stream()
+                        .skip(1)
+                        .flatMap(named -> nodeRows(named.getValue(), Map.of("network", named.getKey()))));
+        try (CsvWriter csv = CsvWriter.create(folder.path().resolve("fc.csv"), series.names())) {
+            for (double[] row : whole().fc()) {
+                csv.row(Arrays.stream(row).boxed().toList());
+            }
+        }
+    }
+
+    Map<String, Object> summary() {
+        Map<String, Object> summary = new LinkedHashMap<>();
+        summary.put("nodes", series.nodes());
+        summary.put("frames", series.frames());
+        summary.put("dt", series.dtSeconds());
+        summary.put("band_low", method.bandHz().map(Range::low).orElse(Double.NaN));
+        summary.put("band_high", method.bandHz().map(Range::high).orElse(Double.NaN));
+        summary.put("theta", method.theta());
+        summary.put("window", method.windowFrames());
+        summary.putAll(measures(whole()));
+        return summary;
+    }
+
+    /** A row for each network: the standard measures, then reliability, the spectra and the fit to structure. */
+    List<Map<String, Object>> networkRows() {
+        List<Map<String, Object>> rows = new ArrayList<>();
+        networks.forEach((name, network) -> {
+            Map<String, Object> row = new LinkedHashMap<>();
+            row.put("network", name);
+            row.put("nodes", network.nodes().length);
+            row.putAll(measures(network));
+            row.put("fc_sc_correlation", structureFit(network));
+            for (Kind kind : Kind.values()) {
+                row.put(kind.column("split_half"), network.of(kind, Network.Result::splitHalf));
+                putCounts(
+                        row,
+                        kind.column("ignition"),
+                        byNode(network, kind, result -> result.ignition().byNode()));
+                putCounts(
+                        row,
+                        kind.column("variability"),
+                        byNode(network, kind, result -> result.ignition().variabilityByNode()));
+            }
+            rows.add(row);
+        });
+        return rows;
+    }
+
+    double structureFit(Network network) {
+        return structure
+                .map(matrix -> Connectivity.fit(network.fc(), Connectivity.select(matrix, network.nodes())))
+                .orElse(Double.NaN);
+    }
+
+    /** A value for each of a network's nodes; NaN if the network has no results of that kind. */
+    static double[] byNode(Network network, Kind kind, Function<Network.Result, double[]> values) {
+        Network.Result result = network.results().get(kind);
+        return result == null ? undefined(network.nodes().length) : values.apply(result);
+    }
+
+    private static Map<String, Object> measures(Network network) {
+        Map<String, Object> measures = new LinkedHashMap<>(network.measures());
+        for (String count : List.of("events_total", "dfc_count")) {
+            measures.computeIfPresent(count, (name, value) -> ((Number) value).longValue());
+        }
+        return measures;
+    }
+
+    private static void putCounts(Map<String, Object> row, String prefix, double[] values) {
+        int[] counts = new Levels(values).counts();
+        for (int level = 1; level <= counts.length; level++) {
+            row.put(prefix + "_level" + level, counts[level - 1]);
+        }
+    }
+
+    private Stream<Map<String, Object>> nodeRows(Network network, Map<String, String> leading) {
+        int[] nodes = network.nodes();
+        Map<String, IntFunction<Object>> columns = new LinkedHashMap<>();
+        leading.forEach((column, text) -> columns.put(column, node -> text));
+        columns.put("node", node -> nodes[node]);
+        columns.put("name", node -> series.names().get(nodes[node]));
+        columns.put("crossings", node -> network.raster().crossings(node).length);
+        columns.put("events", network::events);
+        for (Kind kind : Kind.values()) {
+            double[] ignition =
+                    byNode(network, kind, result -> result.ignition().byNode());
+            columns.put(kind.column("ignition"), column(ignition));
+            columns.put(
+                    kind.column("variability"),
+                    column(byNode(network, kind, result -> result.ignition().variabilityByNode())));
+            columns.put(kind.column("level"), new Levels(ignition)::of);
+            columns.put(
+                    kind.column("ignition_winmean"),
+                    column(byNode(network, kind, result -> result.ofWindowMean().byNode())));
+            columns.put(
+                    kind.column("variability_winmean"),
+                    column(byNode(network, kind, result -> result.ofWindowMean().variabilityByNode())));
+        }
+        return rows(nodes.length, columns);
+    }
+
+    private Stream<Map<String, Object>> seriesRows() {
+        Network network = whole();
+        double[] undefined = undefined(series.frames());
+        Optional<Integration> byPhase =
+                Optional.ofNullable(network.results().get(Kind.PHASE)).map(Network.Result::integration);
+        int[] crossings = network.raster().crossingsByFrame();
+        Map<String, IntFunction<Object>> columns = new LinkedHashMap<>();
+        columns.put("frame", frame -> frame);
+        columns.put("curve_sum", byPhase.isPresent() ? byPhase.get()::count : column(undefined));
+        columns.put("phase_integration", column(byPhase.map(Integration::values).orElse(undefined)));
+        columns.put("crossings", frame -> crossings[frame]);
+        columns.put("event_integration", column(network.raster().integration().values()));
+        columns.put("kuramoto", column(network.order().orElse(undefined)));
+        return rows(series.frames(), columns);
+    }
+
+    /** Rows made one at a time: iterating over a mapped range holds no more than one. */
+    private static Stream<Map<String, Object>> rows(int count, Map<String, IntFunction<Object>> columns) {
+        return IntStream.range(0, count).mapToObj(index -> {
+            Map<String, Object> row = new LinkedHashMap<>();
+            columns.forEach((name, cell) -> row.put(name, cell.apply(index)));
+            return row;
+        });
+    }
+
+    private static IntFunction<Object> column(double[] values) {
+        return index -> values[index];
+    }
+
+    private static double[] undefined(int count) {
+        double[] values = new double[count];
+        Arrays.fill(values, Double.NaN);
+        return values;
+    }
+}
