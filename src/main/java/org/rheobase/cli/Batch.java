@@ -1,5 +1,6 @@
 package org.rheobase.cli;
 
+import java.util.concurrent.CompletionException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -45,6 +46,8 @@ record Batch(int threads) {
                             CompletableFuture.supplyAsync(job, pool).whenComplete((result, error) -> afterEach.run()))
                     .toList();
             return running.stream().map(CompletableFuture::join).toList();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof InputException refusal ? refusal : e;
         } finally {
             pool.shutdownNow();
         }

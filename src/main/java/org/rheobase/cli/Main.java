@@ -21,6 +21,7 @@ import picocli.CommandLine.Command;
             CheckCommand.class,
             PlanCommand.class,
             ReplayCommand.class,
+            UnblindCommand.class,
             ExportCommand.class,
             EmulateCommand.class,
             HilCommand.class,

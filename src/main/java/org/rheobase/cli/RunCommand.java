@@ -1,5 +1,7 @@
 package org.rheobase.cli;
 
+import org.rheobase.experiment.Experiment;
+import org.rheobase.experiment.Rehearsal;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -24,6 +26,7 @@ import picocli.CommandLine.Option;
         footer = {
             "  rheobase run examples/coupling-clamp.yaml --sim",
             "  rheobase run examples/coupling-clamp.yaml --sim --fast --sham --seed 2",
+            "  rheobase run examples/coupling-clamp.yaml --sim --fast --repeat 20",
             "  rheobase run examples/ignition-trigger.yaml --sim --play eeg=recording.txt",
             "  rheobase run my.yaml --port stim=/dev/ttyACM0 --arm --duration 10min"
         })
@@ -60,8 +63,14 @@ final class RunCommand implements Callable<Integer> {
             description = "End after this long, baseline included, as in 60s.")
     private @Nullable String duration;
 
-    @Option(names = "--seed", paramLabel = "N", description = "The simulation's random seed.")
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of the simulation and of the protocol's order.")
     private @Nullable Long seed;
+
+    @Option(names = "--yoked", paramLabel = "RUN", description = "Play an earlier run's stimuli in place of the rules.")
+    private @Nullable Path yoked;
+
+    @Option(names = "--repeat", paramLabel = "N", description = "With --sim --fast, compare the conditions over N seeds.")
+    private @Nullable Integer repeat;
 
     @Option(names = "--out", paramLabel = "DIR", description = "A new folder for the run (default: under runs/).")
     private @Nullable Path out;
@@ -82,7 +91,21 @@ final class RunCommand implements Callable<Integer> {
                 Optional.ofNullable(seed),
                 Optional.ofNullable(out),
                 Main.version());
-        Run run = new Run(experiment.read(), options);
+        Experiment chosen = yoked == null ? experiment.read() : experiment.read().yokedTo(yoked);
+        return repeat == null ? runOnce(chosen, options) : rehearse(chosen, options, repeat);
+    }
+
+    private int rehearse(Experiment chosen, RunOptions options, int seeds) {
+        Rehearsal rehearsal = new Rehearsal(chosen, options, seeds);
+        Batch batch = new Batch(Runtime.getRuntime().availableProcessors());
+        RehearsalView view = new RehearsalView(chosen.name(), rehearsal, rehearsal.run(batch::run));
+        view.write();
+        output.result(view.fields(), view.text());
+        return view.faults().isEmpty() ? Main.DONE : Main.FAULT;
+    }
+
+    private int runOnce(Experiment chosen, RunOptions options) {
+        Run run = new Run(chosen, options);
         try (ExitGuard guard = new ExitGuard(!options.emulated(), () -> run.requestEnd("it was told to stop"))) {
             try (LiveStatus status = new LiveStatus(run, output.log(), Terminal.interactive())) {
                 run.execute(() -> {

@@ -1,5 +1,9 @@
 package org.rheobase.cli;
 
+import org.rheobase.units.Dimension;
+import org.rheobase.journal.Latency;
+import org.rheobase.loop.Outcomes;
+import java.util.function.DoubleFunction;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,6 +59,7 @@ final class RunSummary {
                             "in_window", tally.inWindowShare(n))));
         });
         fields.put("signals", signals);
+        fields.put("latency", latencies(run));
         if (run.options().emulated()) {
             Map<String, Object> truths = new LinkedHashMap<>();
             run.truths().forEach((name, truth) -> truths.put(name, Map.of("in_window", truth.inWindowShare())));
@@ -62,6 +67,7 @@ final class RunSummary {
         }
         if (!blind) {
             fields.put("seed", run.seed());
+            fields.put("conditions", conditions(run));
         }
         return fields;
     }
@@ -84,10 +90,59 @@ final class RunSummary {
                     run.wiring().sources().get(n).name(),
                     tally.frames(n) + " samples, " + tally.gaps(n) + (tally.gaps(n) == 1 ? " gap" : " gaps")));
         }
+        if (run.experiment().hasProtocol() && !run.blind()) {
+            run.outcomes().stream().filter(outcome -> !outcome.condition().quiet()).forEach(outcome -> lines.add(row(outcome.name(), condition(outcome))));
+        }
+        run.latency().stream().reduce((all, stimuli) -> run.blind() ? all : stimuli).ifPresent(latency -> lines.add(row("latency", latency(latency))));
         warnings(run).forEach(text -> lines.add(row("warning", plain(text))));
         tally.texts(true).forEach(text -> lines.add(row("FAULT", plain(text))));
         lines.add("It is in " + run.folder());
         return String.join("\n", lines);
+    }
+
+    private static Map<String, Object> conditions(Run run) {
+        Map<String, Object> conditions = new LinkedHashMap<>();
+        for (Outcomes.Outcome outcome : run.outcomes()) {
+            Map<String, Object> own = new LinkedHashMap<>();
+            own.put("duration_s", outcome.seconds());
+            own.put("stimuli", outcome.stimuli());
+            own.put("sham_stimuli", outcome.shamStimuli());
+            own.put("charge_uc", 1e6 * outcome.coulombs());
+            outcome.measures().forEach((measure, value) -> own.put(measure.key(), value));
+            conditions.put(outcome.name(), own);
+        }
+        return conditions;
+    }
+
+    private static String condition(Outcomes.Outcome outcome) {
+        List<String> parts = new ArrayList<>(List.of(
+                Dimension.TIME.format(outcome.seconds()), outcome.stimuli() + " stimuli", Dimension.CHARGE.format(outcome.coulombs())));
+        outcome.measures().forEach((measure, value) -> {
+            if (measure.inWindow() && !value.isNaN()) {
+                parts.add(measure.label() + " " + percent(value));
+            }
+        });
+        return String.join(", ", parts);
+    }
+
+    private static Map<String, Object> latencies(Run run) {
+        Map<String, Object> spans = new LinkedHashMap<>();
+        for (Latency latency : run.latency()) {
+            if (latency.span() == Latency.Span.SAMPLES || !run.blind()) {
+                spans.put(Key.word(latency.span()), new TreeMap<>(Map.of(
+                        "count", latency.count(),
+                        "p50_us", latency.atNs(50) / 1e3,
+                        "p99_us", latency.atNs(99) / 1e3,
+                        "max_us", latency.atNs(100) / 1e3)));
+            }
+        }
+        return spans;
+    }
+
+    private static String latency(Latency latency) {
+        DoubleFunction<String> at = percentile -> Dimension.TIME.format(Figures.rounded(Nanos.toSeconds(latency.atNs(percentile)), 2));
+        return "median " + at.apply(50) + ", 99 % within " + at.apply(99) + ", at most " + at.apply(100) + ", from the bytes' arrival to "
+                + (latency.span() == Latency.Span.STIMULI ? "the command" : "the decision");
     }
 
     private static List<String> warnings(Run run) {

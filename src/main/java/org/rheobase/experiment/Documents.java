@@ -80,10 +80,10 @@ final class Documents {
         return Collections.unmodifiableMap(texts);
     }
 
-    /** A copy that also holds a text which is in no file. */
-    Documents with(String key, String text) {
+    /** A copy that also holds texts which are in no file. */
+    Documents with(Map<String, String> more) {
         Documents copy = new Documents(experimentFile, texts);
-        copy.texts.put(key, text);
+        copy.texts.putAll(more);
         return copy;
     }
 

@@ -174,6 +174,11 @@ public final class Experiment {
                 header.overrides());
     }
 
+    /** One that shares nothing with this, for another thread. */
+    Experiment copy() {
+        return new Experiment(shownName, fileName, documents.with(Map.of()), overrides);
+    }
+
     /** The same experiment, playing these stimuli after its baseline in place of its protocol. */
     Experiment yokedTo(String label, Yoke yoke) {
         List<String> changed = new ArrayList<>(overrides);
@@ -184,7 +189,7 @@ public final class Experiment {
         return new Experiment(
                 shownName,
                 fileName,
-                documents.with(YokedRunSpec.documentName(label, Optional.empty()), yoke.text()),
+                documents.with(Map.of(YokedRunSpec.documentName(label, Optional.empty()), yoke.text())),
                 changed);
     }
 

@@ -1,5 +1,7 @@
 package org.rheobase.experiment;
 
+import org.rheobase.journal.Offer;
+import org.rheobase.loop.Outcomes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -59,6 +61,7 @@ public final class Run {
     private final Stopwatch stopwatch = new Stopwatch();
     private final Operator operator;
     private final long seed;
+    private @Nullable Outcomes outcomes;
 
     /** Checks and plans. No port is opened and nothing is written yet. */
     public Run(Experiment experiment, RunOptions options) {
@@ -102,7 +105,8 @@ public final class Run {
             RunHeader header = RunHeaders.of(
                     this, rig, assembly.windows(), truth.map(TruthFeed::columns).orElse(List.of()));
             JournalWriter journal = new JournalWriter(tampering.tape(tape), header);
-            Records records = new BothRecords(journal, tally);
+            outcomes = new Outcomes(header, this::coulombs);
+            Records records = new BothRecords(new BothRecords(journal, tally), outcomes);
             for (Function<RunHeader, Records> listener : listeners) {
                 records = new BothRecords(records, listener.apply(header));
             }
@@ -167,6 +171,11 @@ public final class Run {
         return tally;
     }
 
+    /** What each name of block gave, once the run is over. */
+    public List<Outcomes.Outcome> outcomes() {
+        return outcomes == null ? List.of() : outcomes.all();
+    }
+
     public long seed() {
         return seed;
     }
@@ -187,6 +196,10 @@ public final class Run {
     /** What {@code check} would warn about, loosened limits included. The run starts by recording these. */
     public List<String> warnings(LocalDate today) {
         return Review.warnings(experiment, assembly, durationNs(), today);
+    }
+
+    private double coulombs(Offer offer) {
+        return offer.train().count() * wiring().gate().outlet(offer.stimulator()).deliver(offer.train()).phaseCoulombs();
     }
 
     private boolean delivering() {

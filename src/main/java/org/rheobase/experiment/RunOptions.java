@@ -34,6 +34,10 @@ public record RunOptions(
         return arm || sham || emulated();
     }
 
+    RunOptions forSeed(long otherSeed, boolean asSham) {
+        return new RunOptions(sim, fast, arm, asSham, ports, play, durationNs, Optional.of(otherSeed), out, version);
+    }
+
     void requireSuits(Experiment experiment) {
         List<String> sources = experiment.sources.stream()
                 .filter(source -> source.device().isPresent())

@@ -1,70 +1,63 @@
 package org.rheobase.cli;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.function.Consumer;
+import org.rheobase.config.InputException;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.rheobase.experiment.Experiment;
-import org.rheobase.experiment.Run;
-import org.rheobase.experiment.RunOptions;
-import org.rheobase.experiment.Tampering;
-import org.rheobase.safety.Verdict;
-import org.rheobase.sim.emulator.Load;
 import org.rheobase.units.Nanos;
-
+import java.nio.file.Path;
+import org.rheobase.experiment.Run;
+import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.rheobase.safety.Verdict;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 class OperatorKeysTest {
     @TempDir
     Path folder;
 
+    private static Consumer<Run> typing(String text) {
+        return run -> OperatorKeys.read(run, new java.io.ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
     @Test
     void anyWordButArmStopsAndArmResumes() {
-        Map<Long, String> typed = Map.of(5L, "stpo\n", 10L, "\n", 15L, " ARM \n");
-        List<Long> pulseSeconds = new ArrayList<>();
-        AtomicReference<Run> run = new AtomicReference<>();
-        Tampering operator = new Tampering() {
-            private long second;
-
-            @Override
-            public Load load(String stimulator, Load load) {
-                return Load.of(load.circuit(), pulse -> pulseSeconds.add(second));
-            }
-
-            @Override
-            public void poll(long runNs) {
-                second = runNs / Nanos.PER_SECOND;
-                if (runNs % Nanos.PER_SECOND == 0 && typed.containsKey(second)) {
-                    OperatorKeys.read(
-                            run.get(),
-                            new java.io.ByteArrayInputStream(typed.get(second).getBytes(StandardCharsets.UTF_8)));
-                }
-            }
-        };
-        RunOptions options = new RunOptions(
-                true,
-                true,
-                false,
-                false,
-                Map.of(),
-                Map.of(),
-                Optional.of(20 * Nanos.PER_SECOND),
-                Optional.empty(),
-                Optional.of(folder),
-                "test");
-        run.set(new Run(Experiment.read(Path.of("examples/threshold-trigger.yaml"), List.of()), options, operator));
-        run.get().execute(() -> {});
-        assertThat(pulseSeconds)
+        WatchedRun watched = new WatchedRun(folder, 1, "duration=20s");
+        watched.atSecond.putAll(Map.of(5L, typing("stpo\n"), 10L, typing("\n"), 15L, typing(" ARM \n")));
+        assertThat(watched.execute().pulsesNs.stream().map(ns -> ns / Nanos.PER_SECOND))
                 .anyMatch(second -> second < 5)
                 .anyMatch(second -> second >= 15)
                 .noneMatch(second -> second >= 5 && second < 15);
-        assertThat(run.get().tally().count(Verdict.DISARMED)).isPositive();
-        assertThat(Cli.run("replay", folder, "--json").json().get("identical").asBoolean())
-                .isTrue();
+        assertThat(watched.run.tally().count(Verdict.DISARMED)).isPositive();
+    }
+
+    @Test
+    void notesAndMarkersAreJournalledAndStopNothing() {
+        WatchedRun watched = new WatchedRun(folder, 1, "duration=8s");
+        watched.atSecond.putAll(Map.of(1L, typing("note Mouse  groomed, 5 \u00b5l\n"), 2L, typing("mark\nMARK tone\n")));
+        assertThat(watched.execute().texts).containsExactly("1 COMMENT Mouse  groomed, 5 \u00b5l", "2 MARKER mark", "2 MARKER tone");
+        assertThat(watched.run.tally().count(Verdict.DISARMED)).isZero();
+    }
+
+    @Test
+    void aSetPointMovesWithinItsBoundsOnly() {
+        WatchedRun watched = new WatchedRun(folder, 1, "duration=10s", "rules.1.above=5mV", "rules.1.adjustable=[30 uV, 5 mV]");
+        watched.atSecond.put(5L, run -> run.operator().set(0, 30));
+        assertThatThrownBy(() -> watched.run.operator().set(0, 29)).hasMessageContaining("allows 30.0 to 5000.0 uV");
+        assertThatThrownBy(() -> watched.run.operator().set(0, Double.NaN)).isInstanceOf(InputException.class);
+        assertThatThrownBy(() -> watched.run.operator().set(1, 30)).hasMessageContaining("adjustable");
+        assertThat(watched.execute().pulsesNs).hasSizeGreaterThan(20).allMatch(ns -> ns > 5 * Nanos.PER_SECOND);
+    }
+
+    @Test
+    void aTaskGateThatIsNotRenewedClosesByItself() {
+        WatchedRun watched = new WatchedRun(folder, 1, "duration=10s", "rules.1.above=30uV", "task_gate=closed");
+        watched.atSecond.put(2L, run -> run.operator().taskGate(2));
+        watched.atSecond.put(6L, run -> run.operator().taskGate(Double.POSITIVE_INFINITY));
+        watched.atSecond.put(8L, run -> run.operator().taskGate(0));
+        assertThat(watched.execute().decisions.stream().filter(each -> each.verdict() == Verdict.GRANTED).map(each -> each.timeNs() / Nanos.PER_SECOND).distinct())
+                .containsExactly(2L, 3L, 6L, 7L);
+        assertThat(watched.pulsesNs).hasSize((int) watched.run.tally().count(Verdict.GRANTED));
+        assertThat(watched.run.tally().count(Verdict.GATED)).isPositive();
     }
 }

@@ -1,5 +1,6 @@
 package org.rheobase.safety;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -74,6 +75,30 @@ class LedgerTest {
     }
 
     @Test
+    void shamStimuliNeitherLeadUpToARealStepNorUseTheRealDose() {
+        open("{amplitude_step: 100 uA, total_charge: 130 nC}");
+        ApprovedTrain weak = pulses(500, 1);
+        ApprovedTrain strong = pulses(700, 1);
+        assertThat(gate.requestSham(strong, 0, 0)).isEqualTo(Verdict.STEP);
+        assertThat(gate.requestSham(pulses(600, 1), 100 * MS, 100 * MS)).isEqualTo(Verdict.SHAM);
+        assertThat(gate.requestSham(strong, 200 * MS, 200 * MS)).isEqualTo(Verdict.SHAM);
+        expect(Verdict.BUSY, weak, 200 * MS);
+        expect(Verdict.STEP, strong, 300 * MS);
+        expect(Verdict.GRANTED, weak, 400 * MS);
+        assertThat(gate.requestSham(weak, 400 * MS, 400 * MS)).isEqualTo(Verdict.BUSY);
+        assertThat(gate.requestSham(weak, 500 * MS, 500 * MS)).isEqualTo(Verdict.DOSE);
+    }
+
+    @Test
+    void aShamGivesNoPermitAndVoidsTheLast() {
+        open("{}");
+        expect(Verdict.GRANTED, pulses(50, 1), 0);
+        assertThat(gate.requestSham(pulses(50, 1), 100 * MS, 100 * MS)).isEqualTo(Verdict.SHAM);
+        assertThatThrownBy(() -> gate.permit().redeem()).isInstanceOf(IllegalStateException.class);
+        assertThat(Stream.of(Verdict.values()).filter(Verdict::passed)).containsExactly(Verdict.GRANTED, Verdict.SHAM);
+    }
+
+    @Test
     void theDoseCountsOnePhaseOfEveryPulseAndSurvivesRearming() {
         open("total_charge: 25 nC");
         expect(Verdict.GRANTED, pulses(50, 3), 0);
@@ -102,7 +127,7 @@ class LedgerTest {
     @Test
     void journalsKeepTheirWords() {
         assertThat(Stream.of(Verdict.values()).map(Verdict::name))
-                .contains("GRANTED DISARMED LATCHED STALE BUSY RATE LIMIT DUTY STEP DC DOSE DURATION".split(" "));
+                .contains("GRANTED SHAM GATED DISARMED LATCHED STALE BUSY RATE LIMIT DUTY STEP DC DOSE DURATION".split(" "));
     }
 
     @ParameterizedTest

@@ -1,0 +1,69 @@
+package org.rheobase.cli;
+
+import java.util.ArrayList;
+import org.rheobase.journal.Blinding;
+import org.rheobase.control.Block;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import org.rheobase.config.InputException;
+import java.time.Instant;
+import org.rheobase.journal.JournalReader;
+import org.rheobase.config.Key;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Mixin;
+import org.rheobase.units.Nanos;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import org.rheobase.journal.RunHeader;
+import java.util.TreeMap;
+import java.time.temporal.ChronoUnit;
+
+@Command(
+        name = "unblind",
+        description = "Open a blind run for good, and record that it was opened.",
+        footerHeading = "%nExample:%n",
+        footer = "  rheobase unblind runs/my-run --reason \"scoring is finished\"")
+final class UnblindCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "RUN", description = "The run's folder.")
+    private Path run = Path.of("");
+
+    @Option(names = "--reason", paramLabel = "TEXT", description = "Why, for the record and the report.")
+    private String reason = "";
+
+    @Mixin
+    private final Output output = new Output();
+
+    @Override
+    public Integer call() {
+        RunHeader header;
+        try (JournalReader journal = new JournalReader(run)) {
+            header = journal.header();
+        }
+        if (!header.blind()) {
+            throw new InputException(run + ": this run was never blind, so there is nothing to open.");
+        }
+        if (!Blinding.opened(run)) {
+            String now = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
+            Blinding.open(run, new Blinding.Opening(now, System.getProperty("user.name", ""), reason));
+        }
+        Blinding.Opening opening = Blinding.opening(run).orElseThrow();
+        // The last block only stands for whatever follows the protocol.
+        List<Block> blocks = header.blocks().subList(0, header.blocks().size() - 1);
+        List<List<String>> rows = new ArrayList<>();
+        List<Map<String, Object>> listed = new ArrayList<>();
+        for (Block block : blocks) {
+            rows.add(List.of("  block " + (rows.size() + 1), "from " + Figures.text(Nanos.toSeconds(block.startNs()), 9) + " s", block.name()));
+            listed.add(new TreeMap<>(Map.of(
+                    "name", block.name(),
+                    "condition", Key.word(block.condition()),
+                    "start_s", Nanos.toSeconds(block.startNs()),
+                    "end_s", Nanos.toSeconds(block.endNs()))));
+        }
+        output.result(
+                new TreeMap<>(Map.of("unblinded", opening.time(), "seed", header.seed(), "blocks", listed)),
+                "Unblinded at " + RunSummary.plain(opening.time() + " by " + opening.user()) + ".\n" + Columns.align(rows));
+        return Main.DONE;
+    }
+}

@@ -1,0 +1,90 @@
+package org.rheobase.cli;
+
+import java.util.ArrayList;
+import org.rheobase.control.Block;
+import java.util.function.Consumer;
+import org.rheobase.journal.Event;
+import org.rheobase.experiment.Experiment;
+import java.util.HashMap;
+import org.rheobase.journal.JournalReader;
+import java.util.List;
+import org.rheobase.sim.emulator.Load;
+import java.util.Map;
+import org.rheobase.units.Nanos;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.rheobase.journal.Records;
+import org.rheobase.experiment.Replays;
+import org.rheobase.experiment.Run;
+import org.rheobase.experiment.RunOptions;
+import org.rheobase.experiment.Tampering;
+import org.rheobase.safety.Verdict;
+import static org.assertj.core.api.Assertions.assertThat;
+/** A simulated run of the threshold example, with what its electrode received and what its journal holds. */
+final class WatchedRun implements Tampering, Records {
+    record Decision(long timeNs, Verdict verdict) {}
+
+    final List<Long> pulsesNs = new ArrayList<>();
+    final List<Decision> decisions = new ArrayList<>();
+    final List<String> texts = new ArrayList<>();
+    final Map<Long, Consumer<Run>> atSecond = new HashMap<>();
+    final Run run;
+    private long nowNs;
+
+    WatchedRun(Path folder, long seed, String... overrides) {
+        RunOptions options = new RunOptions(
+                true, true, false, false, Map.of(), Map.of(), Optional.empty(), Optional.of(seed), Optional.of(folder), "test");
+        run = new Run(Experiment.read(Path.of("examples/threshold-trigger.yaml"), List.of(overrides)), options, this);
+    }
+
+    /** Also checks that the run replays exactly. */
+    WatchedRun execute() {
+        run.execute(() -> {});
+        try (JournalReader journal = new JournalReader(run.folder())) {
+            journal.read(this);
+        }
+        try (JournalReader journal = new JournalReader(run.folder())) {
+            assertThat(Replays.same(journal).firstDifferenceNs()).isEmpty();
+        }
+        assertThat(run.tally().texts(true)).isEmpty();
+        return this;
+    }
+
+    List<Block> blocks() {
+        return run.wiring().protocol().blocks();
+    }
+
+    /** From the block's start. A pulse is heard up to 2 ms after its decision. */
+    List<Long> pulsesIn(Block block) {
+        return pulsesNs.stream().filter(ns -> ns > block.startNs() && ns <= block.endNs()).map(ns -> ns - block.startNs()).toList();
+    }
+
+    long count(Block block, Verdict verdict) {
+        return decisions.stream().filter(each -> each.verdict() == verdict && each.timeNs() >= block.startNs() && each.timeNs() < block.endNs()).count();
+    }
+
+    @Override
+    public Load load(String stimulator, Load load) {
+        return Load.of(load.circuit(), pulse -> pulsesNs.add(nowNs));
+    }
+
+    @Override
+    public void poll(long runNs) {
+        nowNs = runNs;
+        if (runNs % Nanos.PER_SECOND == 0) {
+            atSecond.getOrDefault(runNs / Nanos.PER_SECOND, unused -> {}).accept(run);
+        }
+    }
+
+    @Override
+    public void decision(long timeNs, int offer, double demand, Verdict verdict) {
+        decisions.add(new Decision(timeNs, verdict));
+    }
+
+    @Override
+    public void event(Event event) {
+        if (event.kind == Event.Kind.COMMENT || event.kind == Event.Kind.MARKER) {
+            texts.add(event.timeNs / Nanos.PER_SECOND + " " + event.kind + " " + event.text);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package org.rheobase.safety;
+
+import java.util.List;
+import org.rheobase.units.Nanos;
+import org.rheobase.electrode.Randles;
+import org.junit.jupiter.api.Test;
+import org.rheobase.electrode.Train;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+class DoseMeterTest {
+    private static final Train WEAK = Train.single(Bench.PULSE);
+    private static final Train STRONG = new Train(Bench.PULSE.scaled(2), 3, 10_000);
+
+    private final Outlet outlet = Bench.outlet("total_charge: 1 uC");
+    private final DoseMeter meter = new DoseMeter(outlet, List.of(WEAK, STRONG));
+
+    private Usage peak(String limit) {
+        return meter.peaks().stream().filter(usage -> usage.limit().equals(limit)).findFirst().orElseThrow();
+    }
+
+    @Test
+    void nothingIsUsedBeforeTheFirstStimulus() {
+        assertThat(meter.peaks()).isNotEmpty().allMatch(usage -> usage.value() == 0 && usage.most() > 0);
+    }
+
+    @Test
+    void keepsThePeakOfEachLimitAndSumsTheDose() {
+        meter.add(STRONG, 0);
+        meter.add(WEAK, 500 * Nanos.PER_MS);
+        meter.add(WEAK, 5 * Nanos.PER_SECOND);
+        assertThat(peak("rate").value()).isEqualTo(4);
+        assertThat(peak("amplitude step").value()).isCloseTo(50e-6, within(1e-9));
+        assertThat(peak("charge per phase").value()).isCloseTo(10e-9, within(1e-12));
+        assertThat(peak("total charge").value()).isCloseTo(40e-9, within(1e-12));
+        assertThat(peak("total charge").most()).isEqualTo(1e-6);
+        assertThat(peak("total duration").value()).isCloseTo(1.5004, within(1e-6));
+        assertThat(meter.peaks()).allMatch(usage -> Double.isFinite(usage.most()));
+    }
+
+    @Test
+    void followsTheElectrode() {
+        meter.add(WEAK, 0);
+        double before = peak("compliance").value();
+        Randles circuit = outlet.electrode().circuit();
+        meter.recalibrate(new Randles(circuit.rsOhm() + 10_000, circuit.cdlFarad(), circuit.rctOhm()));
+        meter.add(WEAK, Nanos.PER_SECOND);
+        assertThat(peak("compliance").value() - before).isCloseTo(0.5, within(0.01));
+    }
+}
