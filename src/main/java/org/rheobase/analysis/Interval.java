@@ -15,8 +15,15 @@ public record Interval(double mean, double low, double high, double deviation, l
         SummaryStatistics summary = new SummaryStatistics();
         Arrays.stream(values).filter(Double::isFinite).forEach(summary::addValue);
         long count = summary.getN();
-        double half = count < 2 ? Double.NaN : quantile(UPPER_TAIL, count) * summary.getStandardDeviation() / Math.sqrt(count);
-        return new Interval(summary.getMean(), summary.getMean() - half, summary.getMean() + half, summary.getStandardDeviation(), count);
+        double half = count < 2
+                ? Double.NaN
+                : quantile(UPPER_TAIL, count) * summary.getStandardDeviation() / Math.sqrt(count);
+        return new Interval(
+                summary.getMean(),
+                summary.getMean() - half,
+                summary.getMean() + half,
+                summary.getStandardDeviation(),
+                count);
     }
 
     public boolean excludesZero() {
@@ -28,7 +35,8 @@ public record Interval(double mean, double low, double high, double deviation, l
         double ratio = valueDeviation / Math.abs(mean);
         // The normal distribution's answer, which is a little too low.
         int needed = (int) Math.max(2, Math.min(MOST_RUNS, 7.8 * ratio * ratio));
-        while (needed < MOST_RUNS && (quantile(UPPER_TAIL, needed) + quantile(POWER, needed)) * ratio > Math.sqrt(needed)) {
+        while (needed < MOST_RUNS
+                && (quantile(UPPER_TAIL, needed) + quantile(POWER, needed)) * ratio > Math.sqrt(needed)) {
             needed++;
         }
         return needed;

@@ -1,8 +1,8 @@
 package org.rheobase.cli;
 
-import java.util.concurrent.CompletionException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;

@@ -1,39 +1,41 @@
 package org.rheobase.cli;
 
-import java.util.function.DoubleFunction;
-import java.util.function.Predicate;
-import java.util.Set;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.rheobase.console.Axis;
-import org.rheobase.formats.CsvWriter;
-import org.rheobase.units.Dimension;
-import org.rheobase.experiment.Effects;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.rheobase.analysis.Interval;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.rheobase.formats.OutputFiles;
-import org.rheobase.console.Page;
-import java.nio.file.Path;
-import org.rheobase.console.Plot;
-import org.rheobase.experiment.Rehearsal;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
+import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.SortedSet;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rheobase.analysis.Interval;
+import org.rheobase.console.Axis;
+import org.rheobase.console.Page;
+import org.rheobase.console.Plot;
+import org.rheobase.experiment.Effects;
+import org.rheobase.experiment.Rehearsal;
+import org.rheobase.formats.CsvWriter;
+import org.rheobase.formats.OutputFiles;
 import org.rheobase.loop.Outcomes.Measure;
 import org.rheobase.loop.Outcomes.Outcome;
+import org.rheobase.units.Dimension;
 
 /** What {@code run --repeat} found, as text, JSON fields, tables and a page. */
 final class RehearsalView {
-    private static final List<String> EFFECT_KEYS = List.of("condition", "against", "measure", "difference", "low", "high", "runs_needed");
-    private static final String CAVEAT = "'Runs needed' gives 80 % power at the 5 % level. Every seed has the same tissue, and animals differ, so it is a lower bound.";
+    private static final List<String> EFFECT_KEYS =
+            List.of("condition", "against", "measure", "difference", "low", "high", "runs_needed");
+    private static final String CAVEAT =
+            "'Runs needed' gives 80 % power at the 5 % level. Every seed has the same tissue, and animals differ, so it is a lower bound.";
 
     private final String title;
     private final Rehearsal rehearsal;
@@ -62,7 +64,9 @@ final class RehearsalView {
             own.put("charge_uc", 1e6 * mean(condition, Outcome::coulombs));
             for (Measure measure : effects.measures()) {
                 Interval interval = Interval.of(effects.values(condition, measure));
-                own.put(measure.key(), new TreeMap<>(Map.of("mean", interval.mean(), "low", interval.low(), "high", interval.high())));
+                own.put(
+                        measure.key(),
+                        new TreeMap<>(Map.of("mean", interval.mean(), "low", interval.low(), "high", interval.high())));
             }
             conditions.put(condition, own);
         }
@@ -94,8 +98,14 @@ final class RehearsalView {
         try (CsvWriter table = CsvWriter.create(folder.resolve("seeds.csv"), header)) {
             for (Rehearsal.Trial trial : trials) {
                 for (Outcome outcome : trial.outcomes()) {
-                    List<Object> row = new ArrayList<>(List.of(trial.seed(), outcome.name(), outcome.seconds(), outcome.stimuli(), 1e6 * outcome.coulombs()));
-                    effects.measures().forEach(measure -> row.add(outcome.measures().getOrDefault(measure, Double.NaN)));
+                    List<Object> row = new ArrayList<>(List.of(
+                            trial.seed(),
+                            outcome.name(),
+                            outcome.seconds(),
+                            outcome.stimuli(),
+                            1e6 * outcome.coulombs()));
+                    effects.measures()
+                            .forEach(measure -> row.add(outcome.measures().getOrDefault(measure, Double.NaN)));
                     table.row(row);
                 }
             }
@@ -110,7 +120,8 @@ final class RehearsalView {
         Page page = new Page(title, "A rehearsal: " + subtitle());
         faults().forEach(page::warning);
         counted(Rehearsal.Trial::warnings).forEach(page::text);
-        page.heading("Conditions").plots(effects.measures().stream().map(this::plot).toArray(Plot[]::new));
+        page.heading("Conditions")
+                .plots(effects.measures().stream().map(this::plot).toArray(Plot[]::new));
         List<List<String>> conditions = conditionRows();
         page.table(conditions.get(0), conditions.subList(1, conditions.size()));
         List<List<String>> rows = effectRows(measure -> true);
@@ -120,13 +131,23 @@ final class RehearsalView {
     private Plot plot(Measure measure) {
         List<String> conditions = effects.conditions();
         double scale = scale(measure);
-        List<Interval> means = conditions.stream().map(condition -> Interval.of(effects.values(condition, measure))).toList();
+        List<Interval> means = conditions.stream()
+                .map(condition -> Interval.of(effects.values(condition, measure)))
+                .toList();
         int seeds = trials.size();
-        return new Plot(measure.label(), Axis.categories("", conditions), Axis.linear(measure.inWindow() ? "time" : "mean", unit(measure)))
+        return new Plot(
+                        measure.label(),
+                        Axis.categories("", conditions),
+                        Axis.linear(measure.inWindow() ? "time" : "mean", unit(measure)))
                 .points(
                         "each seed",
-                        IntStream.range(0, seeds * conditions.size()).mapToDouble(n -> Math.floorDiv(n, seeds) - 0.3 + 0.2 * (n % seeds) / seeds).toArray(),
-                        conditions.stream().flatMapToDouble(condition -> Arrays.stream(effects.values(condition, measure))).map(value -> scale * value).toArray())
+                        IntStream.range(0, seeds * conditions.size())
+                                .mapToDouble(n -> Math.floorDiv(n, seeds) - 0.3 + 0.2 * (n % seeds) / seeds)
+                                .toArray(),
+                        conditions.stream()
+                                .flatMapToDouble(condition -> Arrays.stream(effects.values(condition, measure)))
+                                .map(value -> scale * value)
+                                .toArray())
                 .points(
                         "mean and 95 % interval",
                         IntStream.range(0, conditions.size()).asDoubleStream().toArray(),
@@ -147,44 +168,69 @@ final class RehearsalView {
         rows.add(row("stimuli", condition -> Figures.text(mean(condition, outcome -> (double) outcome.stimuli()), 4)));
         rows.add(row("charge", condition -> Dimension.CHARGE.format(mean(condition, Outcome::coulombs))));
         for (Measure measure : effects.measures()) {
-            rows.add(row(measure.label(), condition -> (Figures.text(scale(measure) * Interval.of(effects.values(condition, measure)).mean(), 3) + " " + unit(measure)).strip()));
+            rows.add(row(
+                    measure.label(),
+                    condition -> (Figures.text(
+                                            scale(measure)
+                                                    * Interval.of(effects.values(condition, measure))
+                                                            .mean(),
+                                            3)
+                                    + " " + unit(measure))
+                            .strip()));
         }
         return rows;
     }
 
     private List<String> row(String label, Function<String, String> cell) {
-        return Stream.concat(Stream.of(label), effects.conditions().stream().map(cell)).toList();
+        return Stream.concat(Stream.of(label), effects.conditions().stream().map(cell))
+                .toList();
     }
 
     /** What the rules aim at: the time in a watched signal's window, or its mean if it has none. */
     private boolean headline(Measure measure) {
         Set<String> watched = rehearsal.watched();
-        boolean windowed = effects.measures().stream().anyMatch(other -> other.inWindow() && other.name().equals(measure.name()));
+        boolean windowed = effects.measures().stream()
+                .anyMatch(other -> other.inWindow() && other.name().equals(measure.name()));
         return (watched.isEmpty() || watched.contains(measure.name())) && measure.inWindow() == windowed;
     }
 
     private List<List<String>> effectRows(Predicate<Measure> shown) {
-        List<List<String>> rows = new ArrayList<>(List.of(List.of("Effect on", "of", "difference", "95 % interval", "runs needed")));
-        for (Effects.Effect effect : differences.stream().filter(each -> shown.test(each.measure())).toList()) {
+        List<List<String>> rows =
+                new ArrayList<>(List.of(List.of("Effect on", "of", "difference", "95 % interval", "runs needed")));
+        for (Effects.Effect effect :
+                differences.stream().filter(each -> shown.test(each.measure())).toList()) {
             double scale = scale(effect.measure());
             Interval difference = effect.difference();
             // Digits far below the interval's width mean nothing.
             double step = Math.pow(10, Math.floor(Math.log10(scale * (difference.high() - difference.low()))) - 2);
-            DoubleFunction<String> figure = value -> Figures.text(step > 0 ? Math.rint(scale * value / step) * step : scale * value, 3);
+            DoubleFunction<String> figure =
+                    value -> Figures.text(step > 0 ? Math.rint(scale * value / step) * step : scale * value, 3);
             rows.add(List.of(
                     effect.measure().label(),
                     effect.condition() + " against " + effect.against(),
-                    (figure.apply(difference.mean()) + " " + (effect.measure().inWindow() ? "points" : unit(effect.measure()))).strip(),
+                    (figure.apply(difference.mean()) + " "
+                                    + (effect.measure().inWindow() ? "points" : unit(effect.measure())))
+                            .strip(),
                     figure.apply(difference.low()) + " to " + figure.apply(difference.high()),
-                    effect.runsNeeded().isPresent() ? String.valueOf(effect.runsNeeded().getAsInt()) : "no effect shown"));
+                    effect.runsNeeded().isPresent()
+                            ? String.valueOf(effect.runsNeeded().getAsInt())
+                            : "no effect shown"));
         }
         return rows;
     }
 
     private static List<Object> cells(Effects.Effect effect) {
         Interval difference = effect.difference();
-        Object runs = effect.runsNeeded().isPresent() ? (Object) effect.runsNeeded().getAsInt() : (Object) Double.NaN;
-        return List.of(effect.condition(), effect.against(), effect.measure().key(), difference.mean(), difference.low(), difference.high(), runs);
+        Object runs =
+                effect.runsNeeded().isPresent() ? (Object) effect.runsNeeded().getAsInt() : (Object) Double.NaN;
+        return List.of(
+                effect.condition(),
+                effect.against(),
+                effect.measure().key(),
+                difference.mean(),
+                difference.low(),
+                difference.high(),
+                runs);
     }
 
     private static Map<String, Object> fields(Effects.Effect effect) {
@@ -211,7 +257,8 @@ final class RehearsalView {
         return firsts.entrySet().stream()
                 .map(first -> {
                     SortedSet<Long> where = Objects.requireNonNull(seeds.get(first.getKey()));
-                    return first.getValue() + " (" + where.size() + " of the seeds, the first being " + where.first() + ")";
+                    return first.getValue() + " (" + where.size() + " of the seeds, the first being " + where.first()
+                            + ")";
                 })
                 .toList();
     }

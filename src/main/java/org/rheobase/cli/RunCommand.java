@@ -1,7 +1,5 @@
 package org.rheobase.cli;
 
-import org.rheobase.experiment.Experiment;
-import org.rheobase.experiment.Rehearsal;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -9,6 +7,8 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.rheobase.config.InputException;
+import org.rheobase.experiment.Experiment;
+import org.rheobase.experiment.Rehearsal;
 import org.rheobase.experiment.Run;
 import org.rheobase.experiment.RunOptions;
 import org.rheobase.units.Dimension;
@@ -69,7 +69,10 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--yoked", paramLabel = "RUN", description = "Play an earlier run's stimuli in place of the rules.")
     private @Nullable Path yoked;
 
-    @Option(names = "--repeat", paramLabel = "N", description = "With --sim --fast, compare the conditions over N seeds.")
+    @Option(
+            names = "--repeat",
+            paramLabel = "N",
+            description = "With --sim --fast, compare the conditions over N seeds.")
     private @Nullable Integer repeat;
 
     @Option(names = "--out", paramLabel = "DIR", description = "A new folder for the run (default: under runs/).")
@@ -91,7 +94,8 @@ final class RunCommand implements Callable<Integer> {
                 Optional.ofNullable(seed),
                 Optional.ofNullable(out),
                 Main.version());
-        Experiment chosen = yoked == null ? experiment.read() : experiment.read().yokedTo(yoked);
+        Experiment chosen =
+                yoked == null ? experiment.read() : experiment.read().yokedTo(yoked);
         return repeat == null ? runOnce(chosen, options) : rehearse(chosen, options, repeat);
     }
 

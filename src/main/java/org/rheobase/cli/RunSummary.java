@@ -1,9 +1,5 @@
 package org.rheobase.cli;
 
-import org.rheobase.units.Dimension;
-import org.rheobase.journal.Latency;
-import org.rheobase.loop.Outcomes;
-import java.util.function.DoubleFunction;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,15 +7,19 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.rheobase.config.Key;
 import org.rheobase.experiment.Run;
 import org.rheobase.journal.Blinding;
+import org.rheobase.journal.Latency;
+import org.rheobase.loop.Outcomes;
 import org.rheobase.loop.Tally;
 import org.rheobase.loop.Wiring;
 import org.rheobase.safety.Verdict;
 import org.rheobase.signal.Signal;
 import org.rheobase.sim.TrueCoupling;
+import org.rheobase.units.Dimension;
 import org.rheobase.units.Nanos;
 
 /** What a finished run did, as text and as JSON fields. */
@@ -91,9 +91,13 @@ final class RunSummary {
                     tally.frames(n) + " samples, " + tally.gaps(n) + (tally.gaps(n) == 1 ? " gap" : " gaps")));
         }
         if (run.experiment().hasProtocol() && !run.blind()) {
-            run.outcomes().stream().filter(outcome -> !outcome.condition().quiet()).forEach(outcome -> lines.add(row(outcome.name(), condition(outcome))));
+            run.outcomes().stream()
+                    .filter(outcome -> !outcome.condition().quiet())
+                    .forEach(outcome -> lines.add(row(outcome.name(), condition(outcome))));
         }
-        run.latency().stream().reduce((all, stimuli) -> run.blind() ? all : stimuli).ifPresent(latency -> lines.add(row("latency", latency(latency))));
+        run.latency().stream()
+                .reduce((all, stimuli) -> run.blind() ? all : stimuli)
+                .ifPresent(latency -> lines.add(row("latency", latency(latency))));
         warnings(run).forEach(text -> lines.add(row("warning", plain(text))));
         tally.texts(true).forEach(text -> lines.add(row("FAULT", plain(text))));
         lines.add("It is in " + run.folder());
@@ -116,7 +120,9 @@ final class RunSummary {
 
     private static String condition(Outcomes.Outcome outcome) {
         List<String> parts = new ArrayList<>(List.of(
-                Dimension.TIME.format(outcome.seconds()), outcome.stimuli() + " stimuli", Dimension.CHARGE.format(outcome.coulombs())));
+                Dimension.TIME.format(outcome.seconds()),
+                outcome.stimuli() + " stimuli",
+                Dimension.CHARGE.format(outcome.coulombs())));
         outcome.measures().forEach((measure, value) -> {
             if (measure.inWindow() && !value.isNaN()) {
                 parts.add(measure.label() + " " + percent(value));
@@ -129,19 +135,23 @@ final class RunSummary {
         Map<String, Object> spans = new LinkedHashMap<>();
         for (Latency latency : run.latency()) {
             if (latency.span() == Latency.Span.SAMPLES || !run.blind()) {
-                spans.put(Key.word(latency.span()), new TreeMap<>(Map.of(
-                        "count", latency.count(),
-                        "p50_us", latency.atNs(50) / 1e3,
-                        "p99_us", latency.atNs(99) / 1e3,
-                        "max_us", latency.atNs(100) / 1e3)));
+                spans.put(
+                        Key.word(latency.span()),
+                        new TreeMap<>(Map.of(
+                                "count", latency.count(),
+                                "p50_us", latency.atNs(50) / 1e3,
+                                "p99_us", latency.atNs(99) / 1e3,
+                                "max_us", latency.atNs(100) / 1e3)));
             }
         }
         return spans;
     }
 
     private static String latency(Latency latency) {
-        DoubleFunction<String> at = percentile -> Dimension.TIME.format(Figures.rounded(Nanos.toSeconds(latency.atNs(percentile)), 2));
-        return "median " + at.apply(50) + ", 99 % within " + at.apply(99) + ", at most " + at.apply(100) + ", from the bytes' arrival to "
+        DoubleFunction<String> at =
+                percentile -> Dimension.TIME.format(Figures.rounded(Nanos.toSeconds(latency.atNs(percentile)), 2));
+        return "median " + at.apply(50) + ", 99 % within " + at.apply(99) + ", at most " + at.apply(100)
+                + ", from the bytes' arrival to "
                 + (latency.span() == Latency.Span.STIMULI ? "the command" : "the decision");
     }
 

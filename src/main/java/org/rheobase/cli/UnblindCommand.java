@@ -1,24 +1,24 @@
 package org.rheobase.cli;
 
-import java.util.ArrayList;
-import org.rheobase.journal.Blinding;
-import org.rheobase.control.Block;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import org.rheobase.config.InputException;
+import java.nio.file.Path;
 import java.time.Instant;
-import org.rheobase.journal.JournalReader;
-import org.rheobase.config.Key;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import org.rheobase.config.InputException;
+import org.rheobase.config.Key;
+import org.rheobase.control.Block;
+import org.rheobase.journal.Blinding;
+import org.rheobase.journal.JournalReader;
+import org.rheobase.journal.RunHeader;
 import org.rheobase.units.Nanos;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.rheobase.journal.RunHeader;
-import java.util.TreeMap;
-import java.time.temporal.ChronoUnit;
 
 @Command(
         name = "unblind",
@@ -54,7 +54,10 @@ final class UnblindCommand implements Callable<Integer> {
         List<List<String>> rows = new ArrayList<>();
         List<Map<String, Object>> listed = new ArrayList<>();
         for (Block block : blocks) {
-            rows.add(List.of("  block " + (rows.size() + 1), "from " + Figures.text(Nanos.toSeconds(block.startNs()), 9) + " s", block.name()));
+            rows.add(List.of(
+                    "  block " + (rows.size() + 1),
+                    "from " + Figures.text(Nanos.toSeconds(block.startNs()), 9) + " s",
+                    block.name()));
             listed.add(new TreeMap<>(Map.of(
                     "name", block.name(),
                     "condition", Key.word(block.condition()),
@@ -63,7 +66,8 @@ final class UnblindCommand implements Callable<Integer> {
         }
         output.result(
                 new TreeMap<>(Map.of("unblinded", opening.time(), "seed", header.seed(), "blocks", listed)),
-                "Unblinded at " + RunSummary.plain(opening.time() + " by " + opening.user()) + ".\n" + Columns.align(rows));
+                "Unblinded at " + RunSummary.plain(opening.time() + " by " + opening.user()) + ".\n"
+                        + Columns.align(rows));
         return Main.DONE;
     }
 }

@@ -2,14 +2,14 @@ package org.rheobase.experiment;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.rheobase.control.Condition;
-import java.util.stream.IntStream;
-import org.rheobase.analysis.Interval;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.rheobase.analysis.Interval;
+import org.rheobase.control.Condition;
 import org.rheobase.loop.Outcomes.Measure;
 import org.rheobase.loop.Outcomes.Outcome;
 
@@ -20,7 +20,8 @@ public final class Effects {
      *
      * @param runsNeeded to find it with 80 % power in runs like these; empty if the rehearsal shows no effect
      */
-    public record Effect(String condition, String against, Measure measure, Interval difference, OptionalInt runsNeeded) {}
+    public record Effect(
+            String condition, String against, Measure measure, Interval difference, OptionalInt runsNeeded) {}
 
     private final List<Rehearsal.Trial> trials;
     private final boolean withinRuns;
@@ -44,7 +45,8 @@ public final class Effects {
         return examples.values().stream()
                 .flatMap(outcome -> outcome.measures().keySet().stream())
                 .distinct()
-                .sorted(Comparator.comparing((Measure measure) -> !measure.inWindow()).thenComparing(measure -> !measure.truth()))
+                .sorted(Comparator.comparing((Measure measure) -> !measure.inWindow())
+                        .thenComparing(measure -> !measure.truth()))
                 .toList();
     }
 
@@ -70,11 +72,15 @@ public final class Effects {
         if (arms.isEmpty()) {
             return effects;
         }
-        Outcome reference = arms.stream().filter(arm -> arm.condition() == Condition.SHAM).findFirst().orElse(arms.get(arms.size() - 1));
+        Outcome reference = arms.stream()
+                .filter(arm -> arm.condition() == Condition.SHAM)
+                .findFirst()
+                .orElse(arms.get(arms.size() - 1));
         for (Measure measure : measures()) {
             for (Outcome arm : arms) {
                 for (Outcome control : arms) {
-                    boolean feedback = arm.condition() == Condition.CLOSED_LOOP && !control.condition().ruled();
+                    boolean feedback = arm.condition() == Condition.CLOSED_LOOP
+                            && !control.condition().ruled();
                     if (!arm.equals(control) && (control.equals(reference) || feedback)) {
                         effects.add(effect(arm.name(), control.name(), measure));
                     }
@@ -87,12 +93,18 @@ public final class Effects {
     private Effect effect(String condition, String against, Measure measure) {
         double[] own = values(condition, measure);
         double[] other = values(against, measure);
-        Interval difference = Interval.of(IntStream.range(0, own.length).mapToDouble(n -> own[n] - other[n]).toArray());
+        Interval difference = Interval.of(IntStream.range(0, own.length)
+                .mapToDouble(n -> own[n] - other[n])
+                .toArray());
         // Two simulated runs can meet the very same disturbance, and two real ones cannot.
         double deviation = withinRuns
                 ? difference.deviation()
                 : Math.hypot(Interval.of(own).deviation(), Interval.of(other).deviation());
         return new Effect(
-                condition, against, measure, difference, difference.excludesZero() ? OptionalInt.of(difference.countForPower(deviation)) : OptionalInt.empty());
+                condition,
+                against,
+                measure,
+                difference,
+                difference.excludesZero() ? OptionalInt.of(difference.countForPower(deviation)) : OptionalInt.empty());
     }
 }

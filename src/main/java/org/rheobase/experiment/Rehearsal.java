@@ -1,22 +1,22 @@
 package org.rheobase.experiment;
 
-import java.util.stream.Collectors;
-import java.util.Set;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.rheobase.control.Block;
-import java.util.concurrent.ConcurrentHashMap;
-import org.rheobase.control.Condition;
-import org.rheobase.config.InputException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.rheobase.config.Key;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rheobase.config.InputException;
+import org.rheobase.config.Key;
+import org.rheobase.control.Block;
+import org.rheobase.control.Condition;
 import org.rheobase.loop.Outcomes.Outcome;
 
 /**
@@ -33,8 +33,12 @@ public final class Rehearsal {
             return new Trial(
                     seed,
                     Stream.concat(outcomes.stream(), other.outcomes.stream()).toList(),
-                    Stream.concat(warnings.stream(), other.warnings.stream()).distinct().toList(),
-                    Stream.concat(faults.stream(), other.faults.stream()).distinct().toList());
+                    Stream.concat(warnings.stream(), other.warnings.stream())
+                            .distinct()
+                            .toList(),
+                    Stream.concat(faults.stream(), other.faults.stream())
+                            .distinct()
+                            .toList());
         }
     }
 
@@ -60,14 +64,20 @@ public final class Rehearsal {
 
     /** Checks and plans once, before any work is shared out. */
     public Rehearsal(Experiment experiment, RunOptions options, int seeds) {
-        if (!options.sim() || !options.fast() || options.sham() || !options.play().isEmpty()) {
-            throw new InputException("--repeat compares conditions on the simulated preparation. Give it with --sim --fast, and without --sham or --play.");
+        if (!options.sim()
+                || !options.fast()
+                || options.sham()
+                || !options.play().isEmpty()) {
+            throw new InputException(
+                    "--repeat compares conditions on the simulated preparation. Give it with --sim --fast, and without --sham or --play.");
         }
         if (seeds < 2 || seeds > MAX_SEEDS) {
-            throw new InputException("--repeat " + seeds + ": an interval needs 2 to " + MAX_SEEDS + " seeds; 20 is a good start.");
+            throw new InputException(
+                    "--repeat " + seeds + ": an interval needs 2 to " + MAX_SEEDS + " seeds; 20 is a good start.");
         }
         if (experiment.rules.isEmpty() || experiment.sources.stream().anyMatch(SourceSpec::isFile)) {
-            throw new InputException(experiment.fileName + ": --repeat needs a rule, and no file as a source: a recording does not answer a stimulus.");
+            throw new InputException(experiment.fileName
+                    + ": --repeat needs a rule, and no file as a source: a recording does not answer a stimulus.");
         }
         this.experiment = experiment;
         this.options = options;
@@ -95,27 +105,42 @@ public final class Rehearsal {
 
     /** The signals that the rules watch. */
     public Set<String> watched() {
-        return experiment.rules.stream().flatMap(rule -> rule.entry().find(RuleSpec.SIGNAL).stream()).collect(Collectors.toSet());
+        return experiment.rules.stream()
+                .flatMap(rule -> rule.entry().find(RuleSpec.SIGNAL).stream())
+                .collect(Collectors.toSet());
     }
 
     public List<Trial> run(Pool pool) {
         List<Trial> trials = pool.run("Rehearsing", jobs(n -> play(experiment.copy(), n, false)));
-        if (!withinRuns && trials.get(0).outcomes().stream().noneMatch(outcome -> outcome.condition() == Condition.SHAM)) {
+        if (!withinRuns
+                && trials.get(0).outcomes().stream().noneMatch(outcome -> outcome.condition() == Condition.SHAM)) {
             trials = join(trials, pool.run("Sham", jobs(n -> play(experiment.copy(), n, true))));
         }
         if (!experiment.hasProtocol()) {
             // A seed yoked to its own stimuli would be the closed loop over again.
-            trials = join(trials, pool.run("Yoked", jobs(n -> play(experiment.yokedTo("the next seed", Objects.requireNonNull(yokes.get((n + 1) % seeds))), n, false))));
+            trials = join(
+                    trials,
+                    pool.run(
+                            "Yoked",
+                            jobs(n -> play(
+                                    experiment.yokedTo(
+                                            "the next seed", Objects.requireNonNull(yokes.get((n + 1) % seeds))),
+                                    n,
+                                    false))));
         }
         return trials;
     }
 
     private List<Supplier<Trial>> jobs(IntFunction<Trial> job) {
-        return IntStream.range(0, seeds).<Supplier<Trial>>mapToObj(n -> () -> job.apply(n)).toList();
+        return IntStream.range(0, seeds)
+                .<Supplier<Trial>>mapToObj(n -> () -> job.apply(n))
+                .toList();
     }
 
     private static List<Trial> join(List<Trial> trials, List<Trial> more) {
-        return IntStream.range(0, trials.size()).mapToObj(n -> trials.get(n).with(more.get(n))).toList();
+        return IntStream.range(0, trials.size())
+                .mapToObj(n -> trials.get(n).with(more.get(n)))
+                .toList();
     }
 
     private Trial play(Experiment own, int number, boolean sham) {
@@ -131,12 +156,22 @@ public final class Rehearsal {
         collectors.forEach(collector -> yokes.put(number, collector.yoke()));
         List<Outcome> outcomes = run.outcomes().stream()
                 .filter(outcome -> !outcome.condition().quiet())
-                .map(outcome -> !sham ? outcome : new Outcome(
-                        Key.word(Condition.SHAM), Condition.SHAM, outcome.seconds(), 0, outcome.shamStimuli(), 0, outcome.measures()))
+                .map(outcome -> !sham
+                        ? outcome
+                        : new Outcome(
+                                Key.word(Condition.SHAM),
+                                Condition.SHAM,
+                                outcome.seconds(),
+                                0,
+                                outcome.shamStimuli(),
+                                0,
+                                outcome.measures()))
                 .toList();
         if (outcomes.isEmpty() && run.tally().texts(true).isEmpty()) {
-            throw new InputException(own.fileName + ": the run ends before any block that could stimulate. Lengthen it, or shorten the baseline.");
+            throw new InputException(own.fileName
+                    + ": the run ends before any block that could stimulate. Lengthen it, or shorten the baseline.");
         }
-        return new Trial(run.seed(), outcomes, run.tally().texts(false), run.tally().texts(true));
+        return new Trial(
+                run.seed(), outcomes, run.tally().texts(false), run.tally().texts(true));
     }
 }

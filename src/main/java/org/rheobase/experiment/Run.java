@@ -1,7 +1,5 @@
 package org.rheobase.experiment;
 
-import org.rheobase.journal.Offer;
-import org.rheobase.loop.Outcomes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -27,12 +25,14 @@ import org.rheobase.journal.BothRecords;
 import org.rheobase.journal.Event;
 import org.rheobase.journal.JournalWriter;
 import org.rheobase.journal.Latency;
+import org.rheobase.journal.Offer;
 import org.rheobase.journal.Records;
 import org.rheobase.journal.RunHeader;
 import org.rheobase.journal.Tape;
 import org.rheobase.loop.Controller;
 import org.rheobase.loop.Handler;
 import org.rheobase.loop.LiveLoop;
+import org.rheobase.loop.Outcomes;
 import org.rheobase.loop.Outputs;
 import org.rheobase.loop.Polled;
 import org.rheobase.loop.Port;
@@ -199,7 +199,11 @@ public final class Run {
     }
 
     private double coulombs(Offer offer) {
-        return offer.train().count() * wiring().gate().outlet(offer.stimulator()).deliver(offer.train()).phaseCoulombs();
+        return offer.train().count()
+                * wiring().gate()
+                        .outlet(offer.stimulator())
+                        .deliver(offer.train())
+                        .phaseCoulombs();
     }
 
     private boolean delivering() {

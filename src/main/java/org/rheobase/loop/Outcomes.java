@@ -1,27 +1,34 @@
 package org.rheobase.loop;
 
 import java.util.ArrayList;
-import org.rheobase.control.Block;
 import java.util.Comparator;
-import org.rheobase.control.Condition;
-import org.rheobase.journal.Event;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.rheobase.units.Nanos;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.rheobase.control.Block;
+import org.rheobase.control.Condition;
+import org.rheobase.journal.Event;
 import org.rheobase.journal.Offer;
-import org.rheobase.units.Range;
 import org.rheobase.journal.Records;
 import org.rheobase.journal.RunHeader;
-import java.util.function.ToDoubleFunction;
-import java.util.TreeMap;
 import org.rheobase.safety.Verdict;
+import org.rheobase.units.Nanos;
+import org.rheobase.units.Range;
+
 /** What the signals, the true state and the dose were under each name of block. It allocates only for a new plan. */
 public final class Outcomes implements Records {
     /** One name's share of a run. A measure is NaN if it had no value. */
     public record Outcome(
-            String name, Condition condition, double seconds, long stimuli, long shamStimuli, double coulombs, Map<Measure, Double> measures) {}
+            String name,
+            Condition condition,
+            double seconds,
+            long stimuli,
+            long shamStimuli,
+            double coulombs,
+            Map<Measure, Double> measures) {}
 
     /** The mean of a signal or of a true value, or the share of time that it spent in its window. */
     public record Measure(boolean truth, String name, String unit, boolean inWindow) {
@@ -151,10 +158,18 @@ public final class Outcomes implements Records {
                     double share = sums.valid[n] == 0 ? Double.NaN : sums.inside[n] / (double) sums.updates[n];
                     measures.put(new Measure(n >= signals, column.name(), "", true), share);
                 }
-                measures.put(new Measure(n >= signals, column.name(), column.unit(), false), sums.totals[n] / (double) sums.valid[n]);
+                measures.put(
+                        new Measure(n >= signals, column.name(), column.unit(), false),
+                        sums.totals[n] / (double) sums.valid[n]);
             }
         }
         return new Outcome(
-                sums.first.name(), sums.first.condition(), Nanos.toSeconds(sums.elapsedNs), sums.stimuli, sums.shamStimuli, sums.coulombs, measures);
+                sums.first.name(),
+                sums.first.condition(),
+                Nanos.toSeconds(sums.elapsedNs),
+                sums.stimuli,
+                sums.shamStimuli,
+                sums.coulombs,
+                measures);
     }
 }

@@ -1,17 +1,19 @@
 package org.rheobase.cli;
 
-import java.util.function.Consumer;
-import org.rheobase.config.InputException;
-import java.util.Map;
-import org.rheobase.units.Nanos;
-import java.nio.file.Path;
-import org.rheobase.experiment.Run;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.rheobase.safety.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.rheobase.config.InputException;
+import org.rheobase.experiment.Run;
+import org.rheobase.safety.Verdict;
+import org.rheobase.units.Nanos;
+
 class OperatorKeysTest {
     @TempDir
     Path folder;
@@ -34,14 +36,17 @@ class OperatorKeysTest {
     @Test
     void notesAndMarkersAreJournalledAndStopNothing() {
         WatchedRun watched = new WatchedRun(folder, 1, "duration=8s");
-        watched.atSecond.putAll(Map.of(1L, typing("note Mouse  groomed, 5 \u00b5l\n"), 2L, typing("mark\nMARK tone\n")));
-        assertThat(watched.execute().texts).containsExactly("1 COMMENT Mouse  groomed, 5 \u00b5l", "2 MARKER mark", "2 MARKER tone");
+        watched.atSecond.putAll(
+                Map.of(1L, typing("note Mouse  groomed, 5 \u00b5l\n"), 2L, typing("mark\nMARK tone\n")));
+        assertThat(watched.execute().texts)
+                .containsExactly("1 COMMENT Mouse  groomed, 5 \u00b5l", "2 MARKER mark", "2 MARKER tone");
         assertThat(watched.run.tally().count(Verdict.DISARMED)).isZero();
     }
 
     @Test
     void aSetPointMovesWithinItsBoundsOnly() {
-        WatchedRun watched = new WatchedRun(folder, 1, "duration=10s", "rules.1.above=5mV", "rules.1.adjustable=[30 uV, 5 mV]");
+        WatchedRun watched =
+                new WatchedRun(folder, 1, "duration=10s", "rules.1.above=5mV", "rules.1.adjustable=[30 uV, 5 mV]");
         watched.atSecond.put(5L, run -> run.operator().set(0, 30));
         assertThatThrownBy(() -> watched.run.operator().set(0, 29)).hasMessageContaining("allows 30.0 to 5000.0 uV");
         assertThatThrownBy(() -> watched.run.operator().set(0, Double.NaN)).isInstanceOf(InputException.class);
@@ -55,7 +60,10 @@ class OperatorKeysTest {
         watched.atSecond.put(2L, run -> run.operator().taskGate(2));
         watched.atSecond.put(6L, run -> run.operator().taskGate(Double.POSITIVE_INFINITY));
         watched.atSecond.put(8L, run -> run.operator().taskGate(0));
-        assertThat(watched.execute().decisions.stream().filter(each -> each.verdict() == Verdict.GRANTED).map(each -> each.timeNs() / Nanos.PER_SECOND).distinct())
+        assertThat(watched.execute().decisions.stream()
+                        .filter(each -> each.verdict() == Verdict.GRANTED)
+                        .map(each -> each.timeNs() / Nanos.PER_SECOND)
+                        .distinct())
                 .containsExactly(2L, 3L, 6L, 7L);
         assertThat(watched.pulsesNs).hasSize((int) watched.run.tally().count(Verdict.GRANTED));
         assertThat(watched.run.tally().count(Verdict.GATED)).isPositive();

@@ -1,25 +1,27 @@
 package org.rheobase.cli;
 
-import org.rheobase.journal.Blinding;
-import org.rheobase.control.Block;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.rheobase.units.Nanos;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.rheobase.safety.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rheobase.control.Block;
+import org.rheobase.journal.Blinding;
+import org.rheobase.safety.Verdict;
+import org.rheobase.units.Nanos;
+
 class ProtocolTest {
     private static final String THRESHOLD = "examples/threshold-trigger.yaml";
     private static final String BUSY_RULE = "rules.1.above=30uV";
@@ -34,7 +36,11 @@ class ProtocolTest {
     Path folder;
 
     private Cli fast(String out, Object... more) {
-        return Cli.run(Stream.concat(Stream.of("run", THRESHOLD, "--sim", "--fast", "--out", folder.resolve(out), "--set", BUSY_RULE), Stream.of(more)).toArray());
+        return Cli.run(Stream.concat(
+                        Stream.of(
+                                "run", THRESHOLD, "--sim", "--fast", "--out", folder.resolve(out), "--set", BUSY_RULE),
+                        Stream.of(more))
+                .toArray());
     }
 
     @Test
@@ -47,16 +53,25 @@ class ProtocolTest {
             switch (block.condition()) {
                 case BASELINE, WASHOUT -> assertThat(pulses).isEmpty();
                 case CLOSED_LOOP -> assertThat(pulses).hasSizeGreaterThan(10);
-                case OPEN_LOOP -> assertThat(pulses.stream().map(ns -> ns / (250 * Nanos.PER_MS))).containsExactlyElementsOf(LongStream.range(0, 12).boxed().toList());
+                case OPEN_LOOP ->
+                    assertThat(pulses.stream().map(ns -> ns / (250 * Nanos.PER_MS)))
+                            .containsExactlyElementsOf(
+                                    LongStream.range(0, 12).boxed().toList());
                 case SHAM -> {
                     assertThat(pulses).isEmpty();
                     assertThat(watched.count(block, Verdict.SHAM)).isGreaterThan(10);
                 }
-                case YOKED -> assertThat(watched.pulsesIn(watched.blocks().get(block.master())))
-                        .zipSatisfy(pulses, (original, copy) -> assertThat(copy - original).isBetween(0L, 5 * Nanos.PER_MS));
+                case YOKED ->
+                    assertThat(watched.pulsesIn(watched.blocks().get(block.master())))
+                            .zipSatisfy(
+                                    pulses,
+                                    (original, copy) ->
+                                            assertThat(copy - original).isBetween(0L, 5 * Nanos.PER_MS));
             }
         }
-        assertThat(watched.blocks().stream().map(Block::master).filter(master -> master != Block.NONE)).hasSize(3).doesNotHaveDuplicates();
+        assertThat(watched.blocks().stream().map(Block::master).filter(master -> master != Block.NONE))
+                .hasSize(3)
+                .doesNotHaveDuplicates();
     }
 
     @Test
@@ -67,10 +82,19 @@ class ProtocolTest {
 
     @Test
     void everyTwentyTrialsHoldTheirShareOfShams() {
-        WatchedRun watched = new WatchedRun(folder, 1, BUSY_RULE, "protocol.blocks=[{condition: closed-loop, duration: 15 s, sham_trials: 25 %}]").execute();
-        List<Verdict> trials = watched.decisions.stream().map(WatchedRun.Decision::verdict).filter(Verdict::passed).toList();
+        WatchedRun watched = new WatchedRun(
+                        folder,
+                        1,
+                        BUSY_RULE,
+                        "protocol.blocks=[{condition: closed-loop, duration: 15 s, sham_trials: 25 %}]")
+                .execute();
+        List<Verdict> trials = watched.decisions.stream()
+                .map(WatchedRun.Decision::verdict)
+                .filter(Verdict::passed)
+                .toList();
         for (int first = 0; first < 80; first += 20) {
-            assertThat(Collections.frequency(trials.subList(first, first + 20), Verdict.SHAM)).isEqualTo(5);
+            assertThat(Collections.frequency(trials.subList(first, first + 20), Verdict.SHAM))
+                    .isEqualTo(5);
         }
         assertThat(trials.subList(0, 20)).isNotEqualTo(trials.subList(20, 40));
         assertThat(watched.pulsesNs).hasSize(Collections.frequency(trials, Verdict.GRANTED));
@@ -79,8 +103,11 @@ class ProtocolTest {
     @Test
     void aRunYokedToAnotherGetsItsChargeAndReplaysWithoutIt() throws IOException {
         JsonNode first = fast("first", "--duration", "6s", "--json").json();
-        JsonNode second = fast("second", "--yoked", folder.resolve("first"), "--seed", 2, "--json").json();
-        assertThat(second.at("/conditions/yoked/charge_uc").asDouble()).isPositive().isEqualTo(first.at("/conditions/closed-loop/charge_uc").asDouble());
+        JsonNode second = fast("second", "--yoked", folder.resolve("first"), "--seed", 2, "--json")
+                .json();
+        assertThat(second.at("/conditions/yoked/charge_uc").asDouble())
+                .isPositive()
+                .isEqualTo(first.at("/conditions/closed-loop/charge_uc").asDouble());
         Files.move(folder.resolve("first"), folder.resolve("gone"));
         JsonNode replay = Cli.run("replay", folder.resolve("second"), "--json").json();
         assertThat(replay.get("identical").asBoolean()).isTrue();
@@ -90,7 +117,14 @@ class ProtocolTest {
     @Test
     void yokedStimuliPassThisRunsGate() {
         fast("first", "--duration", "3s");
-        Cli refused = fast("second", "--yoked", folder.resolve("first"), "--set", "rules=[]", "--set", "stimulators.stim.limits.charge_per_phase=1nC");
+        Cli refused = fast(
+                "second",
+                "--yoked",
+                folder.resolve("first"),
+                "--set",
+                "rules=[]",
+                "--set",
+                "stimulators.stim.limits.charge_per_phase=1nC");
         assertThat(refused.exitCode()).isEqualTo(2);
         assertThat(refused.err()).contains("charge per phase");
     }
@@ -98,17 +132,25 @@ class ProtocolTest {
     @Test
     void aBlindRunShowsFaultsButNoConditionUntilItIsUnblinded() {
         Path run = folder.resolve("text");
-        Object[] blind = {"--set", CONTROLLED, "--set", "protocol.blind=true", "--set", "stimulators.stim.limits.total_charge=400nC"};
+        Object[] blind = {
+            "--set", CONTROLLED, "--set", "protocol.blind=true", "--set", "stimulators.stim.limits.total_charge=400nC"
+        };
         Cli text = fast("text", blind);
-        Cli json = fast("json", Stream.concat(Stream.of(blind), Stream.of("--json")).toArray());
-        assertThat(text.out() + text.err() + json.out()).contains("total_charge").doesNotContain("closed-loop", "sham", "yoked", "open-loop", "refus", "seed");
+        Cli json = fast(
+                "json", Stream.concat(Stream.of(blind), Stream.of("--json")).toArray());
+        assertThat(text.out() + text.err() + json.out())
+                .contains("total_charge")
+                .doesNotContain("closed-loop", "sham", "yoked", "open-loop", "refus", "seed");
         assertThat(json.json().has("stimuli")).isFalse();
         for (Cli refused : List.of(
-                Cli.run("replay", run), Cli.run("export", run, "--to", "csv", "--out", folder.resolve("csv")), fast("copy", "--yoked", run))) {
+                Cli.run("replay", run),
+                Cli.run("export", run, "--to", "csv", "--out", folder.resolve("csv")),
+                fast("copy", "--yoked", run))) {
             assertThat(refused.exitCode()).isEqualTo(2);
             assertThat(refused.err()).contains("rheobase unblind");
         }
-        JsonNode opened = Cli.run("unblind", run, "--reason", "scored", "--json").json();
+        JsonNode opened =
+                Cli.run("unblind", run, "--reason", "scored", "--json").json();
         assertThat(opened.get("blocks")).hasSize(24);
         assertThat(Cli.run("unblind", run, "--reason", "again").exitCode()).isZero();
         assertThat(Blinding.opening(run).orElseThrow().reason()).isEqualTo("scored");
@@ -117,11 +159,16 @@ class ProtocolTest {
 
     @Test
     void aRehearsalGivesWhatTheSingleRunsGive() throws IOException {
-        JsonNode all = fast("all", "--duration", "4s", "--seed", 7, "--repeat", 2, "--json").json();
+        JsonNode all = fast("all", "--duration", "4s", "--seed", 7, "--repeat", 2, "--json")
+                .json();
         double[] means = IntStream.of(7, 8)
-                .mapToDouble(seed -> fast("sham" + seed, "--duration", "4s", "--seed", seed, "--sham", "--json").json().at("/conditions/sham/signals.ch1.mean").asDouble())
+                .mapToDouble(seed -> fast("sham" + seed, "--duration", "4s", "--seed", seed, "--sham", "--json")
+                        .json()
+                        .at("/conditions/sham/signals.ch1.mean")
+                        .asDouble())
                 .toArray();
-        assertThat(all.at("/conditions/sham/signals.ch1.mean/mean").asDouble()).isCloseTo((means[0] + means[1]) / 2, within(1e-9));
+        assertThat(all.at("/conditions/sham/signals.ch1.mean/mean").asDouble())
+                .isCloseTo((means[0] + means[1]) / 2, within(1e-9));
         assertThat(all.at("/conditions/yoked/stimuli")).isEqualTo(all.at("/conditions/closed-loop/stimuli"));
         assertThat(all.get("effects").findValuesAsText("against")).containsOnly("sham", "yoked");
         assertThat(Files.readAllLines(folder.resolve("all/seeds.csv"))).hasSize(1 + 2 * 3);

@@ -1,25 +1,27 @@
 package org.rheobase.cli;
 
-import java.util.ArrayList;
-import org.rheobase.control.Block;
-import java.util.function.Consumer;
-import org.rheobase.journal.Event;
-import org.rheobase.experiment.Experiment;
-import java.util.HashMap;
-import org.rheobase.journal.JournalReader;
-import java.util.List;
-import org.rheobase.sim.emulator.Load;
-import java.util.Map;
-import org.rheobase.units.Nanos;
-import java.util.Optional;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
-import org.rheobase.journal.Records;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.rheobase.control.Block;
+import org.rheobase.experiment.Experiment;
 import org.rheobase.experiment.Replays;
 import org.rheobase.experiment.Run;
 import org.rheobase.experiment.RunOptions;
 import org.rheobase.experiment.Tampering;
+import org.rheobase.journal.Event;
+import org.rheobase.journal.JournalReader;
+import org.rheobase.journal.Records;
 import org.rheobase.safety.Verdict;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.rheobase.sim.emulator.Load;
+import org.rheobase.units.Nanos;
+
 /** A simulated run of the threshold example, with what its electrode received and what its journal holds. */
 final class WatchedRun implements Tampering, Records {
     record Decision(long timeNs, Verdict verdict) {}
@@ -33,7 +35,16 @@ final class WatchedRun implements Tampering, Records {
 
     WatchedRun(Path folder, long seed, String... overrides) {
         RunOptions options = new RunOptions(
-                true, true, false, false, Map.of(), Map.of(), Optional.empty(), Optional.of(seed), Optional.of(folder), "test");
+                true,
+                true,
+                false,
+                false,
+                Map.of(),
+                Map.of(),
+                Optional.empty(),
+                Optional.of(seed),
+                Optional.of(folder),
+                "test");
         run = new Run(Experiment.read(Path.of("examples/threshold-trigger.yaml"), List.of(overrides)), options, this);
     }
 
@@ -56,11 +67,17 @@ final class WatchedRun implements Tampering, Records {
 
     /** From the block's start. A pulse is heard up to 2 ms after its decision. */
     List<Long> pulsesIn(Block block) {
-        return pulsesNs.stream().filter(ns -> ns > block.startNs() && ns <= block.endNs()).map(ns -> ns - block.startNs()).toList();
+        return pulsesNs.stream()
+                .filter(ns -> ns > block.startNs() && ns <= block.endNs())
+                .map(ns -> ns - block.startNs())
+                .toList();
     }
 
     long count(Block block, Verdict verdict) {
-        return decisions.stream().filter(each -> each.verdict() == verdict && each.timeNs() >= block.startNs() && each.timeNs() < block.endNs()).count();
+        return decisions.stream()
+                .filter(each ->
+                        each.verdict() == verdict && each.timeNs() >= block.startNs() && each.timeNs() < block.endNs())
+                .count();
     }
 
     @Override

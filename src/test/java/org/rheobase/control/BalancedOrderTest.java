@@ -1,17 +1,20 @@
 package org.rheobase.control;
 
-import net.jqwik.api.constraints.IntRange;
-import java.util.Arrays;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import net.jqwik.api.Property;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
 class BalancedOrderTest {
     @Property(tries = 60, seed = "3")
-    void overAFullSetEachBlockTakesEachPlaceAndFollowsEachOtherEquallyOften(@ForAll @IntRange(min = 2, max = 7) int blocks, @ForAll long seed) {
+    void overAFullSetEachBlockTakesEachPlaceAndFollowsEachOtherEquallyOften(
+            @ForAll @IntRange(min = 2, max = 7) int blocks, @ForAll long seed) {
         int each = 1 + blocks % 2;
         int[][] places = new int[blocks][blocks];
         int[][] follows = new int[blocks][blocks];
@@ -32,7 +35,9 @@ class BalancedOrderTest {
     @Test
     void everyOrderOfThreeCanComeFirst() {
         assertThat(IntStream.range(0, 100)
-                        .mapToObj(seed -> Arrays.toString(BalancedOrder.rounds(3, 1, Optional.of(new SplittableRandom(seed))).get(0)))
+                        .mapToObj(seed ->
+                                Arrays.toString(BalancedOrder.rounds(3, 1, Optional.of(new SplittableRandom(seed)))
+                                        .get(0)))
                         .distinct())
                 .hasSize(6);
     }

@@ -1,12 +1,14 @@
 package org.rheobase.safety;
 
-import java.util.List;
-import org.rheobase.units.Nanos;
-import org.rheobase.electrode.Randles;
-import org.junit.jupiter.api.Test;
-import org.rheobase.electrode.Train;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.rheobase.electrode.Randles;
+import org.rheobase.electrode.Train;
+import org.rheobase.units.Nanos;
+
 class DoseMeterTest {
     private static final Train WEAK = Train.single(Bench.PULSE);
     private static final Train STRONG = new Train(Bench.PULSE.scaled(2), 3, 10_000);
@@ -15,7 +17,10 @@ class DoseMeterTest {
     private final DoseMeter meter = new DoseMeter(outlet, List.of(WEAK, STRONG));
 
     private Usage peak(String limit) {
-        return meter.peaks().stream().filter(usage -> usage.limit().equals(limit)).findFirst().orElseThrow();
+        return meter.peaks().stream()
+                .filter(usage -> usage.limit().equals(limit))
+                .findFirst()
+                .orElseThrow();
     }
 
     @Test

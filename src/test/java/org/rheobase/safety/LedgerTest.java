@@ -1,7 +1,7 @@
 package org.rheobase.safety;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -127,7 +127,8 @@ class LedgerTest {
     @Test
     void journalsKeepTheirWords() {
         assertThat(Stream.of(Verdict.values()).map(Verdict::name))
-                .contains("GRANTED SHAM GATED DISARMED LATCHED STALE BUSY RATE LIMIT DUTY STEP DC DOSE DURATION".split(" "));
+                .contains("GRANTED SHAM GATED DISARMED LATCHED STALE BUSY RATE LIMIT DUTY STEP DC DOSE DURATION"
+                        .split(" "));
     }
 
     @ParameterizedTest
