@@ -17,7 +17,7 @@ public record Interval(double mean, double low, double high, double deviation, l
         long count = summary.getN();
         double half = count < 2
                 ? Double.NaN
-                : quantile(UPPER_TAIL, count) * summary.getStandardDeviation() / Math.sqrt(count);
+                : quantile(UPPER_TAIL, count) * summary.getStandardDeviation() / Math.sqrt((double) count);
         return new Interval(
                 summary.getMean(),
                 summary.getMean() - half,
