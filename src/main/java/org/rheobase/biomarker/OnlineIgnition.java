@@ -10,6 +10,7 @@ import org.rheobase.signal.SampleStream;
 import org.rheobase.signal.Signal;
 import org.rheobase.signal.StreamFilter;
 import org.rheobase.signal.StreamInfo;
+import org.rheobase.signal.Sums;
 import org.rheobase.units.Nanos;
 import org.rheobase.units.Range;
 
@@ -158,7 +159,7 @@ public final class OnlineIgnition {
         }
         lastNs = sample.timeNs;
         blankedSamples = sample.blanked ? blankedSamples + 1 : 0;
-        boolean lost = sample.afterGap || !StreamFilter.allFinite(sample.values);
+        boolean lost = sample.afterGap || !Sums.allFinite(sample.values);
         if (lost || blankedSamples > longestBridgeSamples) {
             missing |= lost;
             analytic.restart();

@@ -52,6 +52,9 @@ final class Layout {
             Event.Kind.SET_POINT,
             Event.Kind.TRUTH);
 
+    /** Adding this leaves a double's nearest whole number in its lowest bits, without the checks of a cast. */
+    private static final double ROUNDER = 0x1.8p52;
+
     private Layout() {}
 
     static void putEvent(ByteBuffer body, Event event) {
@@ -118,21 +121,52 @@ final class Layout {
 
     /** Values take the narrowest of 1, 2 and 4-byte integers and doubles that loses nothing. */
     private static void putValues(ByteBuffer body, double[] values, int length) {
-        int bytes = 1;
-        for (int i = 0; i < length; i++) {
-            int whole = (int) values[i];
-            int needed = whole == (byte) whole ? 1 : whole == (short) whole ? 2 : 4;
-            bytes = Math.max(bytes, Double.compare(whole, values[i]) == 0 ? needed : 8);
-        }
-        body.put((byte) bytes);
-        for (int i = 0; i < length; i++) {
-            switch (bytes) {
-                case 1 -> body.put((byte) values[i]);
-                case 2 -> body.putShort((short) values[i]);
-                case 4 -> body.putInt((int) values[i]);
-                default -> body.putDouble(values[i]);
+        int bytes = bytesNeeded(values, length);
+        int start = body.put((byte) bytes).position();
+        switch (bytes) {
+            case 1 -> {
+                for (int i = 0; i < length; i++) {
+                    body.put(start + i, (byte) wholeOf(values[i]));
+                }
+            }
+            case 2 -> {
+                for (int i = 0; i < length; i++) {
+                    body.putShort(start + 2 * i, (short) wholeOf(values[i]));
+                }
+            }
+            case 4 -> {
+                for (int i = 0; i < length; i++) {
+                    body.putInt(start + 4 * i, (int) wholeOf(values[i]));
+                }
+            }
+            default -> {
+                for (int i = 0; i < length; i++) {
+                    body.putDouble(start + 8 * i, values[i]);
+                }
             }
         }
+        body.position(start + bytes * length);
+    }
+
+    /** Has no branch in its loop, since samples fall on either side of a byte's range at random. */
+    private static int bytesNeeded(double[] values, int length) {
+        long lostBits = 0;
+        long sizeBits = 0;
+        for (int i = 0; i < length; i++) {
+            double rounded = values[i] + ROUNDER - ROUNDER;
+            lostBits |= Double.doubleToRawLongBits(rounded) ^ Double.doubleToRawLongBits(values[i]);
+            long whole = wholeOf(values[i]);
+            sizeBits |= whole ^ (whole >> 63);
+        }
+        if (lostBits != 0 || sizeBits > Integer.MAX_VALUE) {
+            return 8;
+        }
+        return sizeBits > Short.MAX_VALUE ? 4 : sizeBits > Byte.MAX_VALUE ? 2 : 1;
+    }
+
+    /** The nearest whole number if that fits an int, and otherwise, as for NaN, a number that does not. */
+    private static long wholeOf(double value) {
+        return Double.doubleToRawLongBits(value + ROUNDER) - Double.doubleToRawLongBits(ROUNDER);
     }
 
     private static int getValues(ByteBuffer body, double[] values) {

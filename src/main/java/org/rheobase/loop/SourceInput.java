@@ -32,12 +32,17 @@ final class SourceInput {
             frame.afterGap = n == 0 && block.afterGap;
             frame.blanked = blanking.covers(frame.timeNs);
             if (!frame.blanked) {
-                for (int channel = 0; channel < scales.length; channel++) {
-                    frame.values[channel] =
-                            block.values[n * scales.length + channel] * scales[channel] + offsets[channel];
-                }
+                System.arraycopy(block.values, n * scales.length, frame.values, 0, scales.length);
+                scale(frame.values);
             }
             stream.emit(frame);
+        }
+    }
+
+    /** In place, because the JIT vectorises a loop only if all of its arrays share one index. */
+    private void scale(double[] values) {
+        for (int channel = 0; channel < values.length; channel++) {
+            values[channel] = values[channel] * scales[channel] + offsets[channel];
         }
     }
 }

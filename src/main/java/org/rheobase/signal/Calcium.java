@@ -64,7 +64,7 @@ public final class Calcium {
     }
 
     private void onWindow(long endNs, double[] means, long cleanFrames) {
-        boolean present = StreamFilter.allFinite(means);
+        boolean present = Sums.allFinite(means);
         boolean lit = present;
         for (double mean : means) {
             lit &= mean + settings.offset() > 0;

@@ -5,6 +5,9 @@ package org.rheobase.signal;
  * dependence between iterations, and the JIT turns them into vector instructions.
  */
 public final class FilterBank {
+    private static final int SWEEP_FRAMES = 256;
+    private static final double NEGLIGIBLE = 1e-100;
+
     private final Biquad[] sections;
     private final double[][] firstStates;
     private final double[][] secondStates;
@@ -12,6 +15,8 @@ public final class FilterBank {
 
     /** Taken off before the sections, so that a large offset neither rings them nor costs them digits. */
     private final double[] offsets;
+
+    private int framesSinceSweep;
 
     public FilterBank(FilterDesign design, int width) {
         sections = design.sections().toArray(Biquad[]::new);
@@ -34,15 +39,27 @@ public final class FilterBank {
 
     /** Filters one frame in place. */
     public void apply(double[] values) {
+        apply(values, values);
+    }
+
+    /** Filters one frame into an array, which may be the same one. */
+    void apply(double[] input, double[] output) {
         if (sections.length == 0) {
+            System.arraycopy(input, 0, output, 0, input.length);
             return;
         }
-        addScaled(values, offsets, -1);
+        subtract(input, offsets, output);
         for (int s = 0; s < sections.length; s++) {
-            step(sections[s], values, firstStates[s], secondStates[s]);
+            step(sections[s], output, firstStates[s], secondStates[s]);
         }
         if (gainAtDc != 0) {
-            addScaled(values, offsets, gainAtDc);
+            addScaled(output, offsets, gainAtDc);
+        }
+        if (++framesSinceSweep == SWEEP_FRAMES) {
+            framesSinceSweep = 0;
+            for (int s = 0; s < sections.length; s++) {
+                sweep(firstStates[s], secondStates[s]);
+            }
         }
     }
 
@@ -55,6 +72,22 @@ public final class FilterBank {
             }
         }
         addScaled(values, offsets, 1);
+    }
+
+    /** A channel gone flat would decay into subnormal numbers and stay there, and many processors crawl on those. */
+    private static void sweep(double[] first, double[] second) {
+        for (int c = 0; c < first.length; c++) {
+            if (Math.abs(first[c]) + Math.abs(second[c]) < NEGLIGIBLE) {
+                first[c] = 0;
+                second[c] = 0;
+            }
+        }
+    }
+
+    private static void subtract(double[] values, double[] terms, double[] differences) {
+        for (int c = 0; c < values.length; c++) {
+            differences[c] = values[c] - terms[c];
+        }
     }
 
     private static void addScaled(double[] values, double[] terms, double factor) {

@@ -17,7 +17,7 @@ public final class FiringRate {
         });
         double[] perChannel = new double[1];
         spikes.subscribe(frame -> {
-            perChannel[0] = Level.mean(frame.values);
+            perChannel[0] = Sums.mean(frame.values);
             sliding.add(frame, perChannel);
         });
     }

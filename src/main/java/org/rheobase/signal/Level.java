@@ -16,7 +16,7 @@ public final class Level {
         Signal level = new Signal(unit(input), input.info().rateHz(), inputDelaySeconds);
         input.subscribe(frame -> {
             if (!frame.blanked) {
-                level.publish(frame.timeNs, mean(frame.values));
+                level.publish(frame.timeNs, Sums.mean(frame.values));
             }
         });
         return level;
@@ -33,27 +33,19 @@ public final class Level {
                 (endNs, means, frames) ->
                         level.publish(endNs, measure == Measure.RMS ? Math.sqrt(means[0]) : means[0]));
         double[] term = new double[1];
+        double[] squares = new double[input.info().width()];
         input.subscribe(frame -> {
-            term[0] = measure == Measure.MEAN ? mean(frame.values) : meanSquare(frame.values);
+            term[0] = Sums.mean(measure == Measure.MEAN ? frame.values : square(frame.values, squares));
             sliding.add(frame, term);
         });
         return level;
     }
 
-    static double mean(double[] values) {
-        double sum = 0;
-        for (double value : values) {
-            sum += value;
+    private static double[] square(double[] values, double[] squares) {
+        for (int c = 0; c < values.length; c++) {
+            squares[c] = values[c] * values[c];
         }
-        return sum / values.length;
-    }
-
-    private static double meanSquare(double[] values) {
-        double sum = 0;
-        for (double value : values) {
-            sum += value * value;
-        }
-        return sum / values.length;
+        return squares;
     }
 
     private static String unit(SampleStream input) {

@@ -12,7 +12,11 @@ final class NoiseFloor {
     private static final double LEAST_LEARNING_SECONDS = 2;
     private static final double STEP = 3;
 
+    /** Filtered samples that are closer together than this repeat each other, so faster streams are thinned. */
+    private static final double AMPLE_RATE_HZ = 7500;
+
     private final long baselineNs;
+    private final long stride;
     private final double firstGuessSamples;
     private final double usableSamples;
     private final long leastSamples;
@@ -22,16 +26,18 @@ final class NoiseFloor {
 
     NoiseFloor(StreamInfo info, long baselineNs) {
         this.baselineNs = baselineNs;
-        firstGuessSamples = Math.max(20, FIRST_GUESS_SECONDS * info.rateHz());
-        usableSamples = Math.max(250, USABLE_SECONDS * info.rateHz());
-        leastSamples = Math.round(Math.max(usableSamples + 1, LEAST_LEARNING_SECONDS * info.rateHz()));
+        stride = (long) Math.max(1, info.rateHz() / AMPLE_RATE_HZ);
+        double rateHz = info.rateHz() / stride;
+        firstGuessSamples = Math.max(20, FIRST_GUESS_SECONDS * rateHz);
+        usableSamples = Math.max(250, USABLE_SECONDS * rateHz);
+        leastSamples = Math.round(Math.max(usableSamples + 1, LEAST_LEARNING_SECONDS * rateHz));
         medians = new double[info.width()];
         samples = new long[info.width()];
     }
 
-    /** False once the baseline is over and every channel has had enough samples. */
-    boolean learning(long timeNs) {
-        return timeNs < baselineNs || channelsLearnt < samples.length;
+    /** Whether to learn from this frame. Never once the baseline is over and every channel has had enough samples. */
+    boolean wants(long frame, long timeNs) {
+        return (timeNs < baselineNs || channelsLearnt < samples.length) && frame % stride == 0;
     }
 
     /** NaN until the channel has shown enough noise, which a flat one never does. */
@@ -50,7 +56,8 @@ final class NoiseFloor {
             if (count <= firstGuessSamples) {
                 medians[channel] += (magnitude - medians[channel]) / count;
             } else {
-                medians[channel] *= 1 + (magnitude > medians[channel] ? STEP : -STEP) / count;
+                // A branch here would be guessed wrong half of the time.
+                medians[channel] *= 1 - Math.copySign(STEP, medians[channel] - magnitude) / count;
             }
         }
     }

@@ -17,13 +17,18 @@ public final class SpikeDetector {
     /** The filter rings after a spike, for a cycle of its low edge and at less than this share of the spike's height. */
     private static final double RINGING_SHARE = 0.6;
 
+    private static final double DISARMED = Double.NEGATIVE_INFINITY;
+
     private final SampleStream output;
     private final Frame out;
     private final Threshold threshold;
     private final NoiseFloor noise;
     private final long deadFrames;
     private final double[] limits;
-    private final boolean[] armed;
+
+    /** Nothing happens while a channel stays below this: its limit while it is armed, else {@link #DISARMED}. */
+    private final double[] quietBelow;
+
     private final long ringingFrames;
     private final long[] lastSpike;
     private final double[] lastHeight;
@@ -39,7 +44,8 @@ public final class SpikeDetector {
         ringingFrames = Math.round(info.rateHz() / band.lowEdgeHz());
         limits = new double[info.width()];
         Arrays.fill(limits, threshold.inNoiseSds() ? Double.NaN : Math.abs(threshold.level()));
-        armed = new boolean[info.width()];
+        quietBelow = new double[info.width()];
+        Arrays.fill(quietBelow, DISARMED);
         lastSpike = new long[info.width()];
         Arrays.fill(lastSpike, Integer.MIN_VALUE);
         lastHeight = new double[info.width()];
@@ -77,9 +83,9 @@ public final class SpikeDetector {
     private void onFrame(Frame frame) {
         frameCount++;
         if (frame.blanked) {
-            Arrays.fill(armed, false);
+            Arrays.fill(quietBelow, DISARMED);
         } else {
-            if (threshold.inNoiseSds() && noise.learning(frame.timeNs)) {
+            if (threshold.inNoiseSds() && noise.wants(frameCount, frame.timeNs)) {
                 learnLimits(frame);
             }
             detect(frame.values);
@@ -94,39 +100,48 @@ public final class SpikeDetector {
             if (frameCount - lastSpike[c] > ringingFrames) {
                 noise.add(c, frame.timeNs, frame.values[c]);
                 limits[c] = Math.abs(threshold.level()) * noise.sd(c);
+                quietBelow[c] = quietBelow[c] == DISARMED ? DISARMED : limits[c];
             }
         }
     }
 
     private void detect(double[] values) {
         double direction = Math.signum(threshold.level());
-        for (int c = 0; c < values.length; c++) {
+        Arrays.fill(out.values, 0);
+        for (int c = nextActive(values, direction, 0); c < values.length; c = nextActive(values, direction, c + 1)) {
             double excursion = direction * values[c];
-            double count = 0;
             // Coming back to half the threshold re-arms, so noise on a spike's flank cannot count it twice.
             if (excursion < limits[c] / 2) {
-                armed[c] = true;
+                quietBelow[c] = limits[c];
             } else if (excursion >= limits[c]) {
-                count = startsSpike(c, excursion) ? 1 : 0;
+                out.values[c] = startsSpike(c, excursion) ? 1 : 0;
             } else if (Double.isNaN(excursion + limits[c])) {
-                count = Double.NaN;
-                armed[c] = false;
+                out.values[c] = Double.NaN;
+                quietBelow[c] = DISARMED;
             }
-            out.values[c] = count;
         }
+    }
+
+    /** Nearly every sample ends here, at the cost of one comparison. */
+    private int nextActive(double[] values, double direction, int from) {
+        int c = from;
+        while (c < values.length && direction * values[c] < quietBelow[c]) {
+            c++;
+        }
+        return c;
     }
 
     private boolean startsSpike(int channel, double excursion) {
         long since = frameCount - lastSpike[channel];
-        if (!armed[channel] || since < deadFrames) {
-            armed[channel] = false;
+        if (quietBelow[channel] == DISARMED || since < deadFrames) {
+            quietBelow[channel] = DISARMED;
             lastHeight[channel] = Math.max(lastHeight[channel], excursion);
             return false;
         }
         if (since < ringingFrames && excursion < RINGING_SHARE * lastHeight[channel]) {
             return false;
         }
-        armed[channel] = false;
+        quietBelow[channel] = DISARMED;
         lastSpike[channel] = frameCount;
         lastHeight[channel] = excursion;
         return true;

@@ -68,9 +68,7 @@ public final class StreamFilter {
         out.timeNs = frame.timeNs;
         out.afterGap = frame.afterGap;
         out.blanked = frame.blanked || framesToRecover > 0;
-        if (!out.blanked) {
-            System.arraycopy(work, 0, out.values, 0, work.length);
-        } else if (!frame.blanked) {
+        if (out.blanked && !frame.blanked) {
             framesToRecover--;
         }
         output.emit(out);
@@ -86,58 +84,48 @@ public final class StreamFilter {
     }
 
     private void filter(double[] values) {
-        System.arraycopy(values, 0, work, 0, work.length);
-        allSettled = allSettled && allFinite(values);
+        allSettled = allSettled && Sums.allFinite(values);
         if (!allSettled) {
-            startChannels();
+            startChannels(values);
         }
-        notch.apply(work);
-        System.arraycopy(work, 0, lastNotched, 0, work.length);
+        notch.apply(values, lastNotched);
         if (blankedFrames > longestBridgeFrames) {
-            for (int c = 0; c < work.length; c++) {
-                band.restart(c, work[c]);
+            for (int c = 0; c < lastNotched.length; c++) {
+                band.restart(c, lastNotched[c]);
             }
             framesToRecover = recoveryFrames;
         }
         blankedFrames = 0;
-        band.apply(work);
+        // A blanked frame must go on showing the last clean one.
+        double[] filtered = framesToRecover > 0 ? work : out.values;
+        band.apply(lastNotched, filtered);
         if (!allSettled) {
-            hideUnsettled();
+            hideUnsettled(filtered);
         }
     }
 
-    private void startChannels() {
-        for (int c = 0; c < work.length; c++) {
-            if (!Double.isFinite(work[c])) {
+    private void startChannels(double[] values) {
+        for (int c = 0; c < values.length; c++) {
+            if (!Double.isFinite(values[c])) {
                 framesToSettle[c] = NOT_STARTED;
             } else if (framesToSettle[c] == NOT_STARTED) {
-                notch.restart(c, work[c]);
-                band.restart(c, work[c]);
+                notch.restart(c, values[c]);
+                band.restart(c, values[c]);
                 framesToSettle[c] = settlingFrames;
             }
         }
     }
 
-    private void hideUnsettled() {
+    private void hideUnsettled(double[] filtered) {
         allSettled = true;
-        for (int c = 0; c < work.length; c++) {
+        for (int c = 0; c < filtered.length; c++) {
             if (framesToSettle[c] != 0) {
-                work[c] = Double.NaN;
+                filtered[c] = Double.NaN;
                 allSettled = false;
             }
             if (framesToSettle[c] > 0) {
                 framesToSettle[c]--;
             }
         }
-    }
-
-    /** Whether no value is missing. */
-    public static boolean allFinite(double[] values) {
-        for (double value : values) {
-            if (!Double.isFinite(value)) {
-                return false;
-            }
-        }
-        return true;
     }
 }
