@@ -32,6 +32,15 @@ public final class Section {
         return new Section(place, changed);
     }
 
+    /** A copy with a flag's value at a path such as {@code G.window}. Text in brackets is a list. */
+    public Section withFlag(String path, String flag, String text) {
+        Place at = new Place(Place.FLAGS, 0, flag);
+        Value value = text.startsWith("[") ? Yaml.parseInline(at, text) : new Value(at, text, null, null);
+        return new Value(place, null, null, entries)
+                .with(List.of(path.split("\\.", -1)), value)
+                .section();
+    }
+
     /** How the user would write a setting here: as a flag, or as a key. */
     public String spell(Key<?> key, String value) {
         if (!place.file().equals(Place.FLAGS)) {

@@ -1,12 +1,9 @@
 package org.rheobase.formats;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rheobase.config.InputException;
 import org.rheobase.signal.Channel;
@@ -14,13 +11,19 @@ import org.rheobase.signal.StreamInfo;
 
 /** A CSV or TSV file with time down the rows and a channel in each column of numbers. */
 final class ColumnRecording {
-    private static final double MAX_HOLE_SECONDS = 3600;
-    private static final double MAX_JITTER_STEPS = 0.35;
 
     private ColumnRecording() {}
 
     static Recording open(Path file, Table table, List<Row> firstRows, RecordingOptions options) {
 
+        Orientation.note(
+                options,
+                RecordingOptions.Axis.COLUMNS,
+                options.section().has(RecordingOptions.NODES_IN)
+                        ? "as given"
+                        : table.header().isEmpty()
+                                ? "since time runs along the table's long side"
+                                : "since the columns have names");
         Optional<TimeColumn> time = TimeColumn.find(table, firstRows, options);
         int timeIndex = time.map(TimeColumn::index)
                 .orElseGet(() -> TimeColumn.recognise(table).orElse(-1));
@@ -64,32 +67,9 @@ final class ColumnRecording {
                 throw notLater(time, rows.get(i + 1));
             }
         }
-        double median = DoubleStream.of(steps).sorted().toArray()[(steps.length - 1) / 2];
-        double[] single = DoubleStream.of(steps)
-                .filter(step -> Math.round(step / median) == 1)
-                .toArray();
-        double step = DoubleStream.of(single).average().orElseThrow();
-        long irregular = DoubleStream.of(steps)
-                .filter(each -> Math.abs(each / step - Math.max(1, Math.rint(each / step))) > MAX_JITTER_STEPS)
-                .count();
-        if (irregular > steps.length / 20 || !(step >= 1e-9 && step <= 1e6)) {
-            throw table.error("the times are not evenly spaced, or not in a plausible unit. " + time.useRate());
-        }
-        double seconds = DoubleStream.of(steps).sum();
-        double rateHz =
-                DoubleStream.of(steps).map(each -> Math.rint(each / step)).sum() / seconds;
-        double jitter =
-                DoubleStream.of(single).map(each -> Math.abs(each - step)).max().orElseThrow();
-        return roundest(rateHz, Math.min(2e-3, 2 * jitter / seconds + 1e-12));
-    }
-
-    /** Times written to three decimals make 130 Hz look like 130.0007 Hz. */
-    private static double roundest(double value, double tolerance) {
-        return IntStream.rangeClosed(1, 17)
-                .mapToDouble(digits -> new BigDecimal(value, new MathContext(digits)).doubleValue())
-                .filter(rounded -> Math.abs(rounded / value - 1) <= tolerance)
-                .findFirst()
-                .orElse(value);
+        return SampleTimes.rateHz(steps)
+                .orElseThrow(() ->
+                        table.error("the times are not evenly spaced, or not in a plausible unit. " + time.useRate()));
     }
 
     private static InputException notLater(TimeColumn time, Row row) {
@@ -118,7 +98,7 @@ final class ColumnRecording {
             if (steps < 1) {
                 throw notLater(time, row);
             }
-            if ((steps - 1) / rateHz > MAX_HOLE_SECONDS) {
+            if ((steps - 1) / rateHz > SampleTimes.MAX_HOLE_SECONDS) {
                 throw row.error(time.index(), "more than an hour after the row before. Correct it, or split the file");
             }
             return steps - 1;

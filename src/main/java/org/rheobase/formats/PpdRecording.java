@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,17 +55,9 @@ final class PpdRecording implements Recording {
         info = new StreamInfo(options.confirm(rateHz), channels);
     }
 
-    static boolean recognises(Path file) {
-        if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
-            throw new InputException(file + ": a recording must be an ordinary file, not a pipe or a device.");
-        }
-        try (InputStream in = TextFiles.bytes(file)) {
-            byte[] start = in.readNBytes(4);
-            // The high byte of a header's length is no printable character.
-            return start.length == 4 && (start[1] & 0xff) < ' ' && start[2] == '{' && start[3] != 0;
-        } catch (IOException e) {
-            throw TextFiles.unreadable(file, e);
-        }
+    /** The high byte of a header's length is no printable character. */
+    static boolean recognises(String start) {
+        return start.length() >= 4 && start.charAt(1) < ' ' && start.charAt(2) == '{' && start.charAt(3) != 0;
     }
 
     static Recording open(Path file, RecordingOptions options) {

@@ -7,14 +7,17 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rheobase.config.InputException;
 import org.rheobase.config.Key;
 import org.rheobase.config.Schema;
 import org.rheobase.config.Section;
+import org.rheobase.config.Suggestion;
 import org.rheobase.config.Value;
 import org.rheobase.signal.Channel;
 import org.rheobase.signal.StreamInfo;
@@ -36,6 +39,7 @@ final class RecordingOptions {
 
     static final String NO_TIME_COLUMN = "none";
     private static final Map<String, Object> NAMES = Schema.oneOrList(Map.of("type", List.of("string", "number")));
+    private static final int MOST_LISTED = 50;
     private static final double RATE_TOLERANCE = 0.01;
 
     static final Key<String> VARIABLE = Key.text(
@@ -85,6 +89,7 @@ final class RecordingOptions {
     private final Section section;
     private final Use use;
     private final Map<String, String> choices = new LinkedHashMap<>();
+    private String format = "";
 
     RecordingOptions(Path file, Section section, Use use) {
         this.file = file;
@@ -137,7 +142,12 @@ final class RecordingOptions {
 
     /** An option that would be ignored is a misunderstanding, so it is an error. */
     void refuse(String format, Key<?>... keys) {
+        this.format = format;
         note("format", format.replaceFirst("^an? ", ""));
+        refuse(keys);
+    }
+
+    void refuse(Key<?>... keys) {
         for (Key<?> key : keys) {
             if (section.has(key)) {
                 throw section.value(key).error("does not apply to " + file + ", which is " + format + ". Remove it");
@@ -175,18 +185,51 @@ final class RecordingOptions {
 
     /** The interval as it was stated, since 1 / (1 / dt) may differ from dt in its last bit. */
     double intervalSeconds(double rateHz) {
-        return section.find(DT).filter(dt -> 1 / dt == rateHz).orElse(1 / rateHz);
+        return section.find(DT).filter(dt -> 1 / dt == rateHz).orElseGet(() -> {
+            double round = new BigDecimal(1 / rateHz, new MathContext(12)).doubleValue();
+            return 1 / round == rateHz ? round : 1 / rateHz;
+        });
     }
 
     String fallbackUnit() {
         return section.find(UNIT).orElse("");
     }
 
-    List<String> droppedAsWritten() {
-        return section.find(DROP).stream()
+    /** The setting that leaves out these channels too. */
+    String spellDrop(List<String> names) {
+        Stream<String> already = section.find(DROP).stream()
                 .flatMap(value -> value.list().stream())
-                .map(Value::text)
-                .toList();
+                .map(Value::text);
+        return spell(DROP, Stream.concat(already, names.stream()).collect(Collectors.joining(",")));
+    }
+
+    /** The only part of a file, or the one that {@code variable} names in full or by its end, as in ProbeB. */
+    <T> T pick(String what, Map<String, T> parts) {
+        Optional<String> wanted = section.find(VARIABLE).map(name -> name.replaceAll("^/|/$", ""));
+        List<String> fitting = wanted.filter(parts::containsKey)
+                .map(List::of)
+                .orElseGet(() -> parts.keySet().stream()
+                        .filter(name -> wanted.isEmpty()
+                                || name.endsWith("/" + wanted.get())
+                                || name.endsWith("." + wanted.get()))
+                        .toList());
+        if (parts.isEmpty()) {
+            throw error("it holds no " + what + ". Is this the right file?");
+        }
+        if (fitting.isEmpty()) {
+            throw section.value(VARIABLE)
+                    .error("not in " + file + ". "
+                            + Suggestion.among(
+                                    wanted.orElseThrow(),
+                                    parts.keySet().stream().limit(MOST_LISTED).toList()));
+        }
+        if (fitting.size() > 1) {
+            throw error("it holds " + fitting.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
+                    + (fitting.size() > MOST_LISTED ? " and more" : "") + ". Choose one, as in "
+                    + spell(VARIABLE, fitting.get(0)));
+        }
+        note("variable", fitting.get(0));
+        return Objects.requireNonNull(parts.get(fitting.get(0)));
     }
 
     /** The indices of the chosen channels among those on offer. */

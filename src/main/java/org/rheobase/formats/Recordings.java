@@ -1,8 +1,11 @@
 package org.rheobase.formats;
 
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.rheobase.config.Key;
 import org.rheobase.config.Section;
 
@@ -11,6 +14,12 @@ public final class Recordings {
     /** The options of a file source, which are also the input flags of an analysis and the columns of a manifest. */
     public static final List<Key<?>> KEYS = RecordingOptions.KEYS;
 
+    private static final int START_BYTES = 1024;
+    private static final String HDF5_MAGIC = "\u0089HDF\r\n";
+    private static final int HDF5_USER_BLOCK_BYTES = 512;
+    private static final int MAT_VERSION_AT = 124;
+    private static final Pattern BINARY_NAME = Pattern.compile("(?is).*\\.(mat|npy|nwb|h5|edf|bdf|ppd)");
+
     private Recordings() {}
 
     public static Recording open(Path file, Section section) {
@@ -18,7 +27,14 @@ public final class Recordings {
     }
 
     static Input.Opened open(RecordingOptions options) {
-        Recording whole = whole(options);
+        OpenFiles files = new OpenFiles();
+        Recording whole;
+        try {
+            whole = whole(options, files);
+        } catch (RuntimeException e) {
+            files.close();
+            throw e;
+        }
         try {
             Excerpt excerpt = new Excerpt(whole, options);
             if (options.section().has(RecordingOptions.FROM)) {
@@ -34,11 +50,55 @@ public final class Recordings {
         }
     }
 
-    private static Recording whole(RecordingOptions options) {
-        if (PpdRecording.recognises(options.file())) {
-            return PpdRecording.open(options.file(), options);
+    private static Recording whole(RecordingOptions options, OpenFiles files) {
+        Path path = options.file();
+        List<Path> structures = OpenEphysRecording.structures(path);
+        if (!structures.isEmpty()) {
+            return OpenEphysRecording.open(structures, options, files);
+        }
+        if (Files.isDirectory(path)) {
+            throw options.error("this folder holds neither a run nor an Open Ephys recording. Name a file in it");
+        }
+        BinaryFile file = files.open(path);
+        String start = new String(
+                file.read(0, (int) Math.min(START_BYTES, file.size())).array(), StandardCharsets.ISO_8859_1);
+        boolean matlab = start.startsWith("MATLAB ");
+        if (start.startsWith(HDF5_MAGIC)
+                || start.startsWith(HDF5_MAGIC, HDF5_USER_BLOCK_BYTES)
+                || start.startsWith("MATLAB 7.3 MAT-file")) {
+            return hdf5(file, matlab, options);
+        }
+        if (start.startsWith("MATLAB 5.0 MAT-file")
+                || start.startsWith("\0\1IM", MAT_VERSION_AT)
+                || start.startsWith("\1\0MI", MAT_VERSION_AT)) {
+            options.refuse("a MAT-file of version 5");
+            return VariableRecording.open(Mat5File.read(file, options), options, file::close);
+        }
+        if (start.startsWith(NpyFile.MAGIC)) {
+            options.refuse("a NumPy file");
+            return VariableRecording.open(NpyFile.read(file), options, file::close);
+        }
+        if (EdfHeader.recognises(start)) {
+            return new EdfRecording(file, options);
+        }
+        files.close();
+        if (PpdRecording.recognises(start)) {
+            return PpdRecording.open(path, options);
+        }
+        if (BINARY_NAME.matcher(path.toString()).matches()
+                && (start.length() < START_BYTES / 4 || start.contains("\0\0"))) {
+            throw file.damaged("it does not start as such a file should");
         }
         return text(options);
+    }
+
+    private static Recording hdf5(BinaryFile file, boolean matlab, RecordingOptions options) {
+        Hdf5File hdf5 = new Hdf5File(file, options);
+        if (NwbRecording.recognises(hdf5)) {
+            return NwbRecording.open(file, hdf5, options);
+        }
+        options.refuse(matlab ? "a MAT-file of version 7.3" : "an HDF5 file");
+        return VariableRecording.open(Hdf5Variables.read(hdf5, matlab), options, file::close);
     }
 
     private static Recording text(RecordingOptions options) {
@@ -59,6 +119,9 @@ public final class Recordings {
         }
         if (SpikeTable.recognises(table, firstRows, options)) {
             return SpikeTable.open(TimeColumn.require(table, firstRows, options), options);
+        }
+        if (RowRecording.recognises(table, firstRows, options)) {
+            return RowRecording.open(table, firstRows, options);
         }
         return ColumnRecording.open(file, table, firstRows, options);
     }

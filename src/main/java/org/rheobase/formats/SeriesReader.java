@@ -102,10 +102,8 @@ final class SeriesReader {
                     + options.spell(RecordingOptions.FROM, "TIME") + " and "
                     + options.spell(RecordingOptions.TO, "TIME"));
         }
-        List<String> dropped = new ArrayList<>(options.droppedAsWritten());
-        dropped.addAll(bad);
-        throw options.error(listed + ". Leave " + (bad.size() == 1 ? "it" : "them") + " out with "
-                + options.spell(RecordingOptions.DROP, String.join(",", dropped)));
+        throw options.error(
+                listed + ". Leave " + (bad.size() == 1 ? "it" : "them") + " out with " + options.spellDrop(bad));
     }
 
     private static String flaw(double[] series, double startSeconds, double dtSeconds) {

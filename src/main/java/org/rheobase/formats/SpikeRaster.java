@@ -98,6 +98,10 @@ final class SpikeRaster implements Recording {
             options.note("dt", RecordingOptions.seconds(1 / rateHz) + ", the bins in which spikes are counted");
         }
 
+        boolean has(String unit) {
+            return units.containsKey(unit);
+        }
+
         int unit(String name) {
             int unit = units.computeIfAbsent(name, label -> units.size());
             if (unit >= UNITS) {

@@ -73,6 +73,14 @@ public final class TextFiles {
         }
     }
 
+    /** A recording is opened more than once, and a pipe would give its start only to the first reader. */
+    static void requireOrdinary(Path file) {
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw new InputException(
+                    file + ": a recording must be an ordinary file, not a pipe, a device or a folder.");
+        }
+    }
+
     static InputException unreadable(Object file, IOException cause) {
         String problem = "cannot be read (" + cause.getMessage() + ").";
         if (cause instanceof NoSuchFileException) {

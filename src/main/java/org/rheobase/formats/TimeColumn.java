@@ -15,9 +15,14 @@ record TimeColumn(int index, double secondsPerUnit, String useRate) {
     /** The first column that is named as times are, whether or not it is used. */
     static OptionalInt recognise(Table table) {
         return IntStream.range(0, table.header().size())
-                .filter(i -> NAMES.contains(Table.key(name(table, i).name()))
-                        || table.header().get(i).matches("(?i)(milli|micro)?sec(ond)?s?"))
+                .filter(i -> isTimeName(table.header().get(i)))
                 .findFirst();
+    }
+
+    static boolean isTimeName(String header) {
+        return NAMES.contains(Table.key(ColumnName.of(header, written -> ColumnName.unit(Dimension.TIME, written))
+                        .name()))
+                || header.matches("(?i)(milli|micro)?sec(ond)?s?");
     }
 
     static Optional<TimeColumn> find(Table table, List<Row> firstRows, RecordingOptions options) {
@@ -58,7 +63,14 @@ record TimeColumn(int index, double secondsPerUnit, String useRate) {
     }
 
     private static String unit(Table table, int index, List<Row> firstRows, RecordingOptions options) {
-        ColumnName name = name(table, index);
+        return unit(
+                table,
+                name(table, index),
+                firstRows.stream().allMatch(row -> row.isNumber(index) && row.number(index) % 1 == 0),
+                options);
+    }
+
+    static String unit(Table table, ColumnName name, boolean wholeNumbers, RecordingOptions options) {
         Optional<String> written = ColumnName.unit(Dimension.TIME, name.unit())
                 .or(() -> name.name().length() > 1 ? ColumnName.unit(Dimension.TIME, name.name()) : Optional.empty());
         Optional<String> stated = options.section().find(RecordingOptions.TIME_UNIT);
@@ -67,9 +79,7 @@ record TimeColumn(int index, double secondsPerUnit, String useRate) {
                     .value(RecordingOptions.TIME_UNIT)
                     .error("the file itself says " + written.get() + ". Remove this");
         }
-        if (written.isEmpty()
-                && stated.isEmpty()
-                && firstRows.stream().allMatch(row -> row.isNumber(index) && row.number(index) % 1 == 0)) {
+        if (written.isEmpty() && stated.isEmpty() && wholeNumbers) {
             throw table.error("the times in '" + name.name() + "' are whole numbers with no unit, so they may be"
                     + " seconds, milliseconds or samples. Name the column as in time_ms, or give "
                     + options.spell(RecordingOptions.TIME_UNIT, "ms"));

@@ -1,0 +1,20 @@
+package org.rheobase.formats;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The binary files behind one recording, closed together when it ends or turns out to be unreadable. */
+final class OpenFiles {
+    private final List<BinaryFile> files = new ArrayList<>();
+
+    BinaryFile open(Path path) {
+        BinaryFile file = new BinaryFile(path);
+        files.add(file);
+        return file;
+    }
+
+    void close() {
+        files.forEach(BinaryFile::close);
+    }
+}
