@@ -8,7 +8,7 @@ import org.rheobase.signal.Moments;
  * Ignition, variability and hierarchy over the latest frames. The response to a node's event is the highest integration
  * in the window that the event starts. Integration comes as whole numbers, so the sliding sums never drift.
  */
-final class IgnitionSpan {
+public final class IgnitionSpan {
     private final int nodes;
     private final int window;
     private final int span;
@@ -28,7 +28,7 @@ final class IgnitionSpan {
     private int observedFrames;
 
     /** Window and span are in frames; {@code fullScale} is the whole number that stands for an integration of 1. */
-    IgnitionSpan(int nodes, int window, int span, int fullScale) {
+    public IgnitionSpan(int nodes, int window, int span, int fullScale) {
         this.nodes = nodes;
         this.window = window;
         this.span = span;
@@ -44,7 +44,7 @@ final class IgnitionSpan {
     }
 
     /** Takes one frame: which nodes crossed their threshold, and the network's integration. */
-    void add(boolean[] crossed, int integration) {
+    public void add(boolean[] crossed, int integration) {
         advance(true);
         recentSlot = (recentSlot + 1) % window;
         recent[recentSlot] = integration;
@@ -80,11 +80,11 @@ final class IgnitionSpan {
         return observedFrames / (double) span;
     }
 
-    double meanIgnition() {
+    public double meanIgnition() {
         return ignition.mean();
     }
 
-    double hierarchy() {
+    public double hierarchy() {
         return ignition.sd();
     }
 

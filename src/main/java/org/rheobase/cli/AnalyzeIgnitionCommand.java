@@ -100,7 +100,7 @@ final class AnalyzeIgnitionCommand implements Callable<Integer> {
     }
 
     /** The matrix in the recording's order of nodes: by their names where it has them all, and otherwise as it is. */
-    private static double[][] structure(Path path, NodeSeries series, List<String> warnings) {
+    static double[][] structure(Path path, NodeSeries series, List<String> warnings) {
         SquareMatrix matrix = SquareMatrix.read(path);
         int[] places = series.names().stream().mapToInt(matrix.names()::indexOf).toArray();
         boolean fromSameAtlas = isNamed(series.names())

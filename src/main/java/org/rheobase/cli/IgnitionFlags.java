@@ -139,6 +139,11 @@ final class IgnitionFlags {
     }
 
     private Range bandHz() {
+        return bandHz(band);
+    }
+
+    /** The band that --band gives, or the default. */
+    static Range bandHz(@Nullable String band) {
         if (band == null) {
             return FMRI_BAND_HZ;
         }
@@ -150,19 +155,19 @@ final class IgnitionFlags {
                 return range;
             }
         } catch (IllegalArgumentException e) {
-            throw badBand(e);
+            throw badBand(band, e);
         }
-        throw badBand(new IllegalArgumentException());
+        throw badBand(band, new IllegalArgumentException());
     }
 
-    private InputException badBand(Exception cause) {
+    private static InputException badBand(String band, Exception cause) {
         return new InputException(
                 "--band " + band
                         + ": expected LOW:HIGH in Hz with 0 < LOW < HIGH and decimal points, as in 0.04:0.07 or 8:12.",
                 cause);
     }
 
-    private static void requireSize(Path file, NodeSeries series) {
+    static void requireSize(Path file, NodeSeries series) {
         if (series.nodes() < 2) {
             throw new InputException(
                     file + ": a network needs at least 2 nodes, and this has 1. Check --channels and --nodes-in.");
@@ -186,7 +191,7 @@ final class IgnitionFlags {
                 "has values beyond 1e100, or none beyond 1e-100, which arithmetic on their squares cannot hold");
     }
 
-    private static void requireCurves(Path file, NodeSeries series) {
+    static void requireCurves(Path file, NodeSeries series) {
         refuse(
                 file,
                 series,

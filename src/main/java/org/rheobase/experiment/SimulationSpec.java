@@ -12,11 +12,12 @@ import org.rheobase.sim.Hidden;
 import org.rheobase.sim.Presets;
 import org.rheobase.sim.TissueType;
 import org.rheobase.sim.TwoVariable;
+import org.rheobase.sim.hopf.HopfPreparation;
 
 /** The {@code simulation} section. */
 record SimulationSpec(String preparation, TissueType.Model model, Presets presets, Hidden hidden, long seed) {
     /** The first is the default. */
-    private static final List<TissueType> TYPES = List.of(TwoVariable.TYPE);
+    private static final List<TissueType> TYPES = List.of(TwoVariable.TYPE, HopfPreparation.TYPE);
 
     private static final List<String> NAMES =
             TYPES.stream().map(TissueType::name).toList();

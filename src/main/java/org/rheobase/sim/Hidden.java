@@ -91,7 +91,7 @@ public final class Hidden {
                 Optional.empty());
     }
 
-    private static void require(Value place, String what, String name, List<String> known) {
+    public static void require(Value place, String what, String name, List<String> known) {
         if (!known.contains(name)) {
             throw place.error("the experiment has no " + what + " of this name. " + Suggestion.among(name, known));
         }

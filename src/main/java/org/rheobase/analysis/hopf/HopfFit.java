@@ -1,0 +1,64 @@
+package org.rheobase.analysis.hopf;
+
+import java.util.List;
+import java.util.Optional;
+import org.rheobase.sim.hopf.Connectome;
+import org.rheobase.sim.hopf.HopfModel;
+import org.rheobase.units.Range;
+
+/** The whole fit of a recording: each region's frequency, then G, then each region's a. */
+public final class HopfFit {
+    /** With no iterations, every a stays 0. */
+    public record Settings(Range bandHz, List<Double> grid, int runs, int iterations) {}
+
+    private static final int FIRST_CHECK_RUN = 3_000_000;
+
+    private final Dynamics recording;
+    private final double[] bandShares;
+    private final CouplingFit coupling;
+    private final Optional<LocalFit> local;
+    private final HopfModel model;
+    private final Dynamics simulated;
+
+    /** The series are [region][frame]. {@code inTurn} must do its jobs one at a time. */
+    public HopfFit(Connectome connectome, double[][] series, Scan scan, Settings settings, Jobs jobs, Jobs inTurn) {
+        Spectra spectra = new Spectra(settings.bandHz(), scan.frameSeconds(), scan.frames());
+        recording = Dynamics.of(series, settings.bandHz(), scan.frameSeconds());
+        bandShares = spectra.bandShares(series);
+        HopfModel uncoupled = new HopfModel(connectome, settings.bandHz(), spectra.peakHz(series), 0);
+        coupling = CouplingFit.of(uncoupled, recording, scan, settings.grid(), settings.runs(), jobs);
+        HopfModel uniform = uncoupled.withCoupling(coupling.coupling());
+        local = settings.iterations() == 0
+                ? Optional.empty()
+                : Optional.of(new LocalFit(uniform, scan, spectra, bandShares));
+        local.ifPresent(fit -> inTurn.run("Fitting each region's a", settings.iterations(), n -> fit.iterate()));
+        model = local.map(fit -> fit.best().model()).orElse(uniform);
+        // On noise that chose nothing, so that the figures are not flattered by the search.
+        simulated = Dynamics.simulated(model, scan, FIRST_CHECK_RUN, settings.runs());
+    }
+
+    public HopfModel model() {
+        return model;
+    }
+
+    public Dynamics recording() {
+        return recording;
+    }
+
+    /** New runs of the final model. */
+    public Dynamics simulated() {
+        return simulated;
+    }
+
+    public double bandShare(int region) {
+        return bandShares[region];
+    }
+
+    public CouplingFit coupling() {
+        return coupling;
+    }
+
+    public Optional<LocalFit> local() {
+        return local;
+    }
+}

@@ -1,0 +1,116 @@
+package org.rheobase.analysis.hopf;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.rheobase.analysis.BandPass;
+import org.rheobase.analysis.Ignition;
+import org.rheobase.analysis.Integration;
+import org.rheobase.analysis.Interval;
+import org.rheobase.analysis.Phases;
+import org.rheobase.analysis.Raster;
+import org.rheobase.biomarker.OnlineIgnition;
+import org.rheobase.sim.hopf.HopfModel;
+
+/**
+ * What removing or stimulating each region does to the others. Each changed run is paired with an intact run on the
+ * same noise, and both are measured without that region: integration depends on the number of nodes, and a region that
+ * is driven or cut off would otherwise count its own change.
+ */
+public final class Lesions {
+    /** What is done to each region in turn. */
+    public enum Action {
+        REMOVE,
+        STIMULATE
+    }
+
+    /** The kick is used only to stimulate; theta is in SDs. */
+    public record Settings(
+            Action action, double kick, OnlineIgnition.Measure measure, double theta, int windowFrames, int runs) {}
+
+    /** Mean ignition and hierarchy, or the changes in them. */
+    public record Outcome(Interval ignition, Interval hierarchy) {}
+
+    /** One run's phases and crossings, from which any set of regions can be measured. */
+    private record Run(Phases phases, Raster raster) {}
+
+    private final HopfModel model;
+    private final Scan scan;
+    private final Settings settings;
+    private final List<Run> intactRuns;
+    private final List<Outcome> changes;
+
+    public Lesions(HopfModel model, Scan scan, Settings settings, Jobs jobs) {
+        this.model = model;
+        this.scan = scan;
+        this.settings = settings;
+        intactRuns = jobs.run("Running the intact model", settings.runs(), run -> analyse(scan.run(model, run)));
+        String label = settings.action() == Action.REMOVE ? "Removing each region" : "Stimulating each region";
+        changes = jobs.run(label, model.size(), this::change);
+    }
+
+    /** The intact runs are held throughout. Throws IllegalArgumentException if they would crowd the heap. */
+    public static void requireMemory(HopfModel model, Scan scan, Settings settings) {
+        long bytes = 2L * Double.BYTES * model.size() * scan.frames() * settings.runs();
+        if (bytes > Runtime.getRuntime().maxMemory() / 2) {
+            throw new IllegalArgumentException("its runs would hold " + (bytes >> 20)
+                    + " MB, which is over half of Java's memory. Lower --runs or --frames");
+        }
+    }
+
+    /** The whole intact network. */
+    public Outcome intact() {
+        int[] all = IntStream.range(0, model.size()).toArray();
+        List<Ignition> runs = intactRuns.stream().map(run -> measure(run, all)).toList();
+        return new Outcome(
+                Interval.of(runs.stream().mapToDouble(Ignition::mean).toArray()),
+                Interval.of(runs.stream().mapToDouble(Ignition::hierarchy).toArray()));
+    }
+
+    /** By region. */
+    public List<Outcome> changes() {
+        return changes;
+    }
+
+    /** The regions, those whose removal most lowers a measure, or whose stimulation most raises it, first. */
+    public List<Integer> ranked(Function<Outcome, Interval> measure) {
+        int sign = settings.action() == Action.REMOVE ? 1 : -1;
+        return IntStream.range(0, changes.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(
+                        region -> sign * measure.apply(changes.get(region)).mean()))
+                .toList();
+    }
+
+    private Outcome change(int region) {
+        int[] others = IntStream.range(0, model.size())
+                .filter(other -> other != region)
+                .toArray();
+        boolean removed = settings.action() == Action.REMOVE;
+        HopfModel changed = removed ? model.without(region) : model;
+        Scan.Drive drive = removed ? Scan.Drive.NONE : new Scan.Drive(region, settings.kick());
+        double[] ignition = new double[settings.runs()];
+        double[] hierarchy = new double[settings.runs()];
+        for (int run = 0; run < settings.runs(); run++) {
+            Ignition before = measure(intactRuns.get(run), others);
+            Ignition after = measure(analyse(scan.run(changed, run, drive)), others);
+            ignition[run] = after.mean() - before.mean();
+            hierarchy[run] = after.hierarchy() - before.hierarchy();
+        }
+        return new Outcome(Interval.of(ignition), Interval.of(hierarchy));
+    }
+
+    private Run analyse(double[][] series) {
+        double[][] filtered = new BandPass(model.bandHz(), scan.frameSeconds()).apply(series);
+        return new Run(Phases.of(filtered), Raster.of(filtered, settings.theta()));
+    }
+
+    private Ignition measure(Run run, int[] regions) {
+        Raster raster = run.raster().select(regions);
+        Integration integration = settings.measure() == OnlineIgnition.Measure.PHASE
+                ? run.phases().select(regions).integration()
+                : raster.integration();
+        return Ignition.of(raster, integration, settings.windowFrames(), Ignition.Response.MAXIMUM);
+    }
+}
