@@ -21,8 +21,10 @@ public final class Coupling {
      *
      * @param drift the change of g_eff that the Kalman filter expects in one second, as a share; empty for no filter
      * @param leastSpikes an estimate that rests on fewer spikes is not valid
+     * @param g0 what G is divided by, if not its baseline mean; {@code a0} likewise for A
      */
-    public record Settings(Range window, long holdNs, OptionalDouble drift, int leastSpikes) {}
+    public record Settings(
+            Range window, long holdNs, OptionalDouble drift, int leastSpikes, OptionalDouble g0, OptionalDouble a0) {}
 
     /** Below this share of its baseline G is silence, and dividing by it gives a huge number that means nothing. */
     private static final double SILENT_SHARE = 0.05;
@@ -92,6 +94,16 @@ public final class Coupling {
         return zeta;
     }
 
+    /** The baseline mean of G; NaN if the baseline was of no use or is not over. */
+    public double measuredG0() {
+        return measured() ? neurons.mean() : Double.NaN;
+    }
+
+    /** The same for A. */
+    public double measuredA0() {
+        return measured() ? astrocytes.mean() : Double.NaN;
+    }
+
     /** What is wrong with the baseline, as words that follow the signal's name. */
     public Optional<String> warning() {
         if (wronglyScaled()) {
@@ -106,7 +118,7 @@ public final class Coupling {
             return Optional.of("was not valid for most of the baseline, because firing was too sparse. Add channels,"
                     + " lower 'drift' or lengthen the window of the firing rate.");
         }
-        double eps = estimates.sd() * neurons.mean() / astrocytes.mean();
+        double eps = estimates.sd() * scale();
         double halfWidth = (settings.window().high() - settings.window().low()) / 2;
         if (!(eps > halfWidth)) {
             return Optional.empty();
@@ -139,11 +151,19 @@ public final class Coupling {
                 spikesPerEstimate.add(g * (filter == null ? exposureSeconds : filter.exposureSeconds()));
             }
         }
-        double scale = neurons.mean() / astrocytes.mean();
+        double scale = scale();
         raw.publish(timeNs, plain * scale);
         zeta.publish(timeNs, StandardScore.of(estimate, estimates));
         criterion.publish(timeNs, held(timeNs, estimate * scale));
         value.publish(timeNs, estimate * scale);
+    }
+
+    private double scale() {
+        return settings.g0().orElse(neurons.mean()) / settings.a0().orElse(astrocytes.mean());
+    }
+
+    private boolean measured() {
+        return value.timeNs() >= baselineNs && baselineUsable() && !wronglyScaled() && neurons.mean() > 0;
     }
 
     private void learn(double g, double a) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.rheobase.config.Yaml;
 import org.rheobase.control.Conditional;
 import org.rheobase.control.Protocol;
 import org.rheobase.control.Rule;
@@ -30,7 +31,11 @@ import org.rheobase.units.Range;
  * @param couplings the window of each g_eff signal
  */
 record Assembly(
-        Wiring wiring, List<Optional<Range>> windows, Map<String, Range> couplings, List<MonitorSpec> monitors) {
+        Wiring wiring,
+        SignalGraph graph,
+        List<Optional<Range>> windows,
+        Map<String, Range> couplings,
+        List<MonitorSpec> monitors) {
     /** A slow source is not stale merely for being between two samples. */
     private static final double LEAST_STALE_PERIODS = 2.5;
 
@@ -59,7 +64,11 @@ record Assembly(
             sources.add(new Wiring.Source(spec.name(), stream, spec.recoveryNs(), staleAfterNs));
             byName.put(spec.name(), stream);
         }
-        SignalGraph graph = SignalGraph.build(experiment.signals, byName, experiment.baselineNs());
+        SignalGraph graph = SignalGraph.build(
+                experiment.signals,
+                byName,
+                experiment.baselineNs(),
+                file -> experiment.documents.parse(file, Yaml::parse));
         List<Function<Rule.Actions, Rule>> rules = experiment.rules.stream()
                 .map(rule -> bind(rule, graph, experiment.baselineNs()))
                 .toList();
@@ -103,7 +112,11 @@ record Assembly(
                 .filter(name -> isCoupling(graph, name))
                 .forEach(name -> couplings.put(name, graph.window(name).orElseThrow()));
         return new Assembly(
-                wiring, graph.signals().keySet().stream().map(graph::window).toList(), couplings, monitors);
+                wiring,
+                graph,
+                graph.signals().keySet().stream().map(graph::window).toList(),
+                couplings,
+                monitors);
     }
 
     static boolean isCoupling(SignalGraph graph, String name) {

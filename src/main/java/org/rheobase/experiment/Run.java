@@ -20,6 +20,7 @@ import org.rheobase.device.SerialLink;
 import org.rheobase.device.gpio.Gpio;
 import org.rheobase.device.gpio.Pi4jGpio;
 import org.rheobase.device.gpio.SimulatedGpio;
+import org.rheobase.formats.OutputFiles;
 import org.rheobase.journal.Blinding;
 import org.rheobase.journal.BothRecords;
 import org.rheobase.journal.Event;
@@ -329,9 +330,22 @@ public final class Run {
             outputs.stopAsLastResort().stream().map(Controller::unconfirmedStop).forEach(alarm);
         }
 
+        /** A convenience only, so a failure is no fault of the run. */
+        private void saveBaselines() {
+            try {
+                assembly.graph()
+                        .baselines()
+                        .filter(text -> tampering.recordsToDisk())
+                        .ifPresent(text -> OutputFiles.replace(folder.resolve("baselines.yaml"), text));
+            } catch (InputException e) {
+                tally.warning(tally.nowNs(), String.valueOf(e.getMessage()));
+            }
+        }
+
         private void closeJournal() {
             try {
                 journal.close();
+                saveBaselines();
             } catch (IOException e) {
                 tally.fault(
                         tally.nowNs(),

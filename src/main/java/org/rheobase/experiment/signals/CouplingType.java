@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.rheobase.biomarker.Coupling;
 import org.rheobase.config.Key;
 import org.rheobase.config.Section;
@@ -48,6 +49,14 @@ final class CouplingType implements SignalType {
                     "min_spikes", 1, 1_000_000, "an estimate that rests on fewer spikes is not valid")
             .orElse("4");
 
+    private static final Key<String> G0 = Key.text("g0", "what G is divided by, as in 20 Hz; else its baseline mean")
+            .optional();
+    private static final Key<String> A0 = Key.text("a0", "what A is divided by, in its unit; else its baseline mean")
+            .optional();
+    private static final Key<String> BASELINES = Key.text(
+                    "baselines", "the baselines.yaml of an earlier run, which gives g0 and a0")
+            .optional();
+
     @Override
     public String name() {
         return "coupling";
@@ -55,7 +64,7 @@ final class CouplingType implements SignalType {
 
     @Override
     public List<Key<?>> keys() {
-        return List.of(NEURONS, ASTROCYTES, WINDOW, HOLD, SMOOTHING, DRIFT, MIN_SPIKES);
+        return List.of(NEURONS, ASTROCYTES, WINDOW, HOLD, SMOOTHING, DRIFT, MIN_SPIKES, G0, A0, BASELINES);
     }
 
     @Override
@@ -73,11 +82,14 @@ final class CouplingType implements SignalType {
         if (!smoothed) {
             CommonKeys.refuse(entry, "with 'smoothing: none'", DRIFT);
         }
+        Section means = means(entry, inputs);
         Coupling.Settings settings = new Coupling.Settings(
                 entry.get(WINDOW),
                 Nanos.ofSeconds(entry.get(HOLD)),
                 smoothed ? OptionalDouble.of(entry.get(DRIFT)) : OptionalDouble.empty(),
-                entry.get(MIN_SPIKES));
+                entry.get(MIN_SPIKES),
+                given(means, G0, entry.get(NEURONS), inputs),
+                given(means, A0, entry.get(ASTROCYTES), inputs));
         double windowSeconds = Math.max(windowSeconds(neurons), windowSeconds(astrocytes));
         long baselineNs =
                 inputs.requireBaseline(entry, Math.max(LEAST_BASELINE_SECONDS, LEAST_BASELINE_WINDOWS * windowSeconds));
@@ -88,7 +100,50 @@ final class CouplingType implements SignalType {
                 .with("raw", coupling.raw());
         node.window = Optional.of(settings.window());
         node.warning = coupling::warning;
+        node.baselines = () -> Stream.of(
+                        saved(G0, coupling.measuredG0(), entry.get(NEURONS), inputs),
+                        saved(A0, coupling.measuredA0(), entry.get(ASTROCYTES), inputs))
+                .flatMap(Optional::stream)
+                .toList();
         return node;
+    }
+
+    /** Where g0 and a0 are written, if they are. */
+    private static Section means(Section entry, Inputs inputs) {
+        if (!entry.has(BASELINES)) {
+            return entry;
+        }
+        CommonKeys.refuse(entry, "beside 'baselines'", G0, A0);
+        Value file = entry.value(BASELINES);
+        return SavedBaselines.read(inputs.file(file), inputs.entryName(), file).allowOnly(List.of(G0, A0));
+    }
+
+    private static OptionalDouble given(Section means, Key<String> key, Value signal, Inputs inputs) {
+        if (!means.has(key)) {
+            return OptionalDouble.empty();
+        }
+        Value written = means.value(key);
+        if (relative(signal, inputs)) {
+            throw written.error("'" + signal.text() + "' is F/F0, which is 1 in every run's own baseline. Remove this,"
+                    + " or use a level signal of the channel");
+        }
+        String unit = inputs.signal(signal).unit();
+        return OptionalDouble.of(WrittenLevel.read(written, unit)
+                .filter(read -> !read.inSds() && read.level() > 0)
+                .orElseThrow(() -> written.error(
+                        "expected a value of '" + signal.text() + "' above 0, as in " + ("20 " + unit).strip()))
+                .level());
+    }
+
+    private static Optional<String> saved(Key<String> key, double mean, Value signal, Inputs inputs) {
+        return Double.isNaN(mean) || relative(signal, inputs)
+                ? Optional.empty()
+                : Optional.of(
+                        (key.name() + ": " + mean + " " + inputs.signal(signal).unit()).strip());
+    }
+
+    private static boolean relative(Value signal, Inputs inputs) {
+        return inputs.owner(signal).flatMap(owner -> owner.unscaled).isPresent();
     }
 
     private static Signal steady(Value written, Inputs inputs) {

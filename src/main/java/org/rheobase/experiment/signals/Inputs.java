@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import org.rheobase.config.Section;
 import org.rheobase.config.Suggestion;
 import org.rheobase.config.Value;
@@ -22,10 +23,16 @@ final class Inputs {
     private final Map<String, Value> entries;
     private final Map<String, SampleStream> sources;
     private final long baselineNs;
+    private final Function<Value, Section> files;
     private final Map<String, Node> built = new LinkedHashMap<>();
     private final List<String> building = new ArrayList<>();
 
-    Inputs(Map<String, Value> entries, Map<String, SampleStream> sources, long baselineNs) {
+    Inputs(
+            Map<String, Value> entries,
+            Map<String, SampleStream> sources,
+            long baselineNs,
+            Function<Value, Section> files) {
+        this.files = files;
         this.entries = entries;
         this.sources = sources;
         this.baselineNs = baselineNs;
@@ -39,6 +46,16 @@ final class Inputs {
 
     long baselineNs() {
         return baselineNs;
+    }
+
+    /** The name of the entry that is being built. */
+    String entryName() {
+        return building.get(building.size() - 1);
+    }
+
+    /** The YAML file that a value names. */
+    Section file(Value written) {
+        return files.apply(written);
     }
 
     /** The baseline's length, which must be at least this long. */

@@ -29,6 +29,9 @@ final class Node {
     /** Those of an energy signal, as given or fitted so far. */
     Supplier<List<PopulationEnergy.Fitted>> coefficients = List::of;
 
+    /** What a later run can load, each as {@code key: value}. */
+    Supplier<List<String>> baselines = List::of;
+
     static Node of(Signal main) {
         Node node = new Node();
         node.signals.put("", main);

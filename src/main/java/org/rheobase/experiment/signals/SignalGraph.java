@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.rheobase.biomarker.PopulationEnergy;
@@ -50,12 +51,20 @@ public final class SignalGraph {
      * @param baselineNs frames before this time are the baseline; 0 for none
      */
     public static SignalGraph build(Section signals, Map<String, SampleStream> sources, long baselineNs) {
+        return build(signals, sources, baselineNs, file -> {
+            throw file.error("only an experiment can load this file. Give the values themselves");
+        });
+    }
+
+    /** The same, with a way to read the YAML files that entries name. */
+    public static SignalGraph build(
+            Section signals, Map<String, SampleStream> sources, long baselineNs, Function<Value, Section> files) {
         Map<String, Value> entries = signals.entries();
         if (entries.size() > MAX_ENTRIES) {
             throw signals.error("there are " + entries.size() + " signals, and the limit is " + MAX_ENTRIES
                     + ". One signal can take many channels");
         }
-        Inputs inputs = new Inputs(entries, sources, baselineNs);
+        Inputs inputs = new Inputs(entries, sources, baselineNs, files);
         SignalGraph graph = new SignalGraph();
         entries.forEach((name, entry) -> {
             if (!NAME.matcher(name).matches()) {
@@ -91,6 +100,14 @@ public final class SignalGraph {
     /** What the baseline showed to be wrong, as whole sentences. Ask on the publishing thread, after the baseline. */
     public List<String> warnings() {
         return checks.stream().flatMap(check -> check.get().stream()).toList();
+    }
+
+    /** The text of a file from which a later run can load these baselines, if there are any. Ask as for warnings. */
+    public Optional<String> baselines() {
+        Map<String, List<String>> saved = new LinkedHashMap<>();
+        nodes.forEach((name, node) -> saved.put(name, node.baselines.get()));
+        saved.values().removeIf(List::isEmpty);
+        return saved.isEmpty() ? Optional.empty() : Optional.of(SavedBaselines.text(saved));
     }
 
     /** The entry's type, once its keys are known to belong to it. */

@@ -6,10 +6,10 @@ import java.util.regex.Pattern;
 import org.rheobase.config.Value;
 import org.rheobase.units.Dimension;
 
-/** A threshold as written: a number of SDs, or a level converted to the channels' unit. */
+/** A level as written: a number of SDs, or a level converted to the channels' unit. */
 record WrittenLevel(double level, boolean inSds) {
     private static final Pattern NUMBER_AND_UNIT =
-            Pattern.compile("([-+]?(?:\\d{1,12}(?:\\.\\d{0,12})?|\\.\\d{1,12}))\\h*(\\p{L}*)");
+            Pattern.compile("([-+]?(?:\\d{1,12}(?:\\.\\d{0,20})?|\\.\\d{1,20})(?:[eE][-+]?\\d{1,2})?)\\h*(\\S{0,20})");
 
     /** Empty if it is in neither unit. */
     static Optional<WrittenLevel> read(Value written, String channelUnit) {
