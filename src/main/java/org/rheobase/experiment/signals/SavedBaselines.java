@@ -12,17 +12,19 @@ final class SavedBaselines {
     private static final Key<Integer> FORMAT = Key.integer("format", 1, 1, "the version of this file's format, 1");
     private static final Key<Section> SIGNALS = Key.of("signals", "g0 and a0 by signal", Map.of(), Value::section);
 
+    private static final String HEAD = """
+            # What this run measured. A coupling signal of the same name loads it with 'baselines: FILE'.
+            format: 1
+            signals:
+            """;
+
     private SavedBaselines() {}
 
     /** Takes each signal's values as they are written in an entry. */
     static String text(Map<String, List<String>> assignmentsBySignal) {
         return assignmentsBySignal.entrySet().stream()
                 .map(signal -> "  " + signal.getKey() + ": {" + String.join(", ", signal.getValue()) + "}\n")
-                .collect(Collectors.joining(
-                        "",
-                        "# What this run measured. A coupling signal of the same name loads it with 'baselines: FILE'.\n"
-                                + "format: 1\nsignals:\n",
-                        ""));
+                .collect(Collectors.joining("", HEAD, ""));
     }
 
     static Section read(Section file, String signal, Value usedAt) {
