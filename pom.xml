@@ -261,7 +261,7 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- A class-data archive from one trial command, with which the launcher starts about twice as fast. -->
+        <!-- A class-data archive from a few trial commands, with which the launcher starts about twice as fast. -->
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
         <version>3.6.4</version>
@@ -275,14 +275,12 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <arguments>
-                <argument>-XX:+IgnoreUnrecognizedVMOptions</argument>
-                <argument>-XX:+UseSerialGC</argument>
+                <argument>@src/dist/lib/jvm.options</argument>
                 <argument>-XX:ArchiveClassesAtExit=${project.build.directory}/rheobase.jsa</argument>
-                <argument>-jar</argument>
+                <argument>-cp</argument>
                 <argument>${project.build.directory}/rheobase.jar</argument>
-                <argument>check</argument>
-                <argument>examples/coupling-clamp.yaml</argument>
-                <argument>--json</argument>
+                <argument>org.rheobase.cli.TrialCommands</argument>
+                <argument>examples</argument>
               </arguments>
               <environmentVariables>
                 <!-- A file, so that no plan is cached and the planner's classes are loaded. -->
@@ -349,6 +347,62 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- The zip and tar.gz for users. The checkout's launcher needs only the jar, and builds with -DskipArchive. -->
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!skipArchive</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>shell-completion</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-cp</argument>
+                    <argument>${project.build.directory}/rheobase.jar</argument>
+                    <argument>picocli.AutoComplete</argument>
+                    <argument>--force</argument>
+                    <argument>--completionScript=${project.build.directory}/completion.bash</argument>
+                    <argument>org.rheobase.cli.Main</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>src/assembly/archive.xml</descriptors>
+                  <finalName>rheobase-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- The compiler's lint, Error Prone and NullAway on the source; every warning is an error. -->
       <id>lint</id>
