@@ -24,4 +24,22 @@ public final class KolmogorovSmirnov {
         }
         return largest / ((double) first.length * second.length);
     }
+
+    /**
+     * The exact chance of such a distance or more between samples of these sizes, if their values are independent and
+     * none are tied. It is the share of the paths through their lattice that stray that far from its diagonal.
+     */
+    static double p(double distance, int firstCount, int secondCount) {
+        long reach = Math.round(distance * firstCount * secondCount);
+        double[] strayed = new double[secondCount + 1];
+        for (int i = 0; i <= firstCount; i++) {
+            for (int j = 0; j <= secondCount; j++) {
+                double before = i * strayed[j] + (j == 0 ? 0 : j * strayed[j - 1]);
+                strayed[j] = Math.abs((long) i * secondCount - (long) j * firstCount) >= reach
+                        ? 1
+                        : before / Math.max(1, i + j);
+            }
+        }
+        return strayed[secondCount];
+    }
 }

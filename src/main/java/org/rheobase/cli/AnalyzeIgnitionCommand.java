@@ -70,8 +70,7 @@ final class AnalyzeIgnitionCommand implements Callable<Integer> {
         try (Stages stages = new Stages(output.log())) {
             findings = analyse(folder, stages);
         }
-        output.result(
-                findings.fields(), findings.text() + "\nThe tables and " + ResultFolder.PAGE + " are in " + out + ".");
+        output.result(findings.fields(), findings.text() + folder.whereabouts());
         return Main.DONE;
     }
 

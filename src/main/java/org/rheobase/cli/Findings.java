@@ -61,6 +61,17 @@ final class Findings {
         parts.add(page -> page.plots(plots));
     }
 
+    /** How the results were made. */
+    void settings(Map<String, String> settings) {
+        field("settings", settings);
+        heading("Settings");
+        table(
+                List.of("Setting", "Value"),
+                settings.entrySet().stream()
+                        .map(entry -> List.of(entry.getKey(), entry.getValue()))
+                        .toList());
+    }
+
     /** Adds what only the page shows. */
     void onPage(Consumer<Page> part) {
         parts.add(part);

@@ -40,7 +40,7 @@ final class IgnitionFindings {
         List<Map<String, Object>> networks = tables.networkRows();
         tables.summary().forEach(findings::field);
         networks.get(0).entrySet().stream().skip(1).forEach(cell -> findings.field(cell.getKey(), cell.getValue()));
-        findings.field("networks", networks.subList(1, networks.size())).field("settings", settings);
+        findings.field("networks", networks.subList(1, networks.size()));
         IgnitionPlots plots = new IgnitionPlots(tables);
 
         findings.heading("Recording");
@@ -62,12 +62,7 @@ final class IgnitionFindings {
         if (networks.size() > 1) {
             subNetworks();
         }
-        findings.heading("Settings");
-        findings.table(
-                List.of("Setting", "Value"),
-                settings.entrySet().stream()
-                        .map(entry -> List.of(entry.getKey(), entry.getValue()))
-                        .toList());
+        findings.settings(settings);
         return findings;
     }
 

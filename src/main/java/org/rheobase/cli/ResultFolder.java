@@ -68,6 +68,11 @@ record ResultFolder(Path path) {
         pairs(SETTINGS, "setting", all);
     }
 
+    /** The last line of the command's text. */
+    String whereabouts() {
+        return "\nThe tables and " + PAGE + " are in " + path + ".";
+    }
+
     private static List<Object> cells(Collection<?> values) {
         List<Object> cells = new ArrayList<>(values.size());
         for (Object value : values) {

@@ -50,6 +50,14 @@ class AnalyzeIgnitionTest {
     }
 
     @Test
+    void aMatFileWithNodesInRowsMeetsEveryReferenceValue() {
+        assertThat(analyze(TestData.file("data/brain/fmri/hcp-101309-bold.mat"), "--dt 0.72s")
+                        .exitCode())
+                .isZero();
+        assertMeets(name -> TestData.file("reference/ignition-hcp-" + name), "name");
+    }
+
+    @Test
     void aSubNetworkEqualsItsChannelsAnalysedAlone() throws IOException {
         Path table = Files.writeString(
                 folder.resolve("networks.csv"), "Region;Network\nn1_R;Odd\nn5_R;odd\nn3_R;odd\nn0_L;\n");
