@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.rheobase.config.Yaml;
@@ -117,6 +118,17 @@ record Assembly(
                 graph.signals().keySet().stream().map(graph::window).toList(),
                 couplings,
                 monitors);
+    }
+
+    /** The same, with each rule that has something to ask for replaced. */
+    Assembly withRules(BiFunction<Rule, Rule.Actions, Rule> change) {
+        List<Function<Rule.Actions, Rule>> rules = new ArrayList<>(wiring.rules());
+        wiring.offers().stream()
+                .map(Offer::rule)
+                .distinct()
+                .forEach(n -> rules.set(
+                        n, actions -> change.apply(wiring.rules().get(n).apply(actions), actions)));
+        return new Assembly(wiring.withRules(rules), graph, windows, couplings, monitors);
     }
 
     static boolean isCoupling(SignalGraph graph, String name) {

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.rheobase.calibration.ThresholdCalibration;
 import org.rheobase.config.InputException;
 import org.rheobase.config.Key;
@@ -65,6 +66,15 @@ public final class Experiment {
                     "20 ms to 10 s",
                     "the age of a source's newest sample that is a fault")
             .orElse("500 ms");
+    private static final Key<Double> LATE_AFTER = Key.quantity(
+                    "late_after",
+                    Dimension.TIME,
+                    "1 ms to 10 s",
+                    "how far the loop may fall behind before stimuli are refused")
+            .orElse("50 ms");
+    private static final Key<Boolean> LOW_POWER = Key.flag(
+                    "low_power", "sleep between events, in place of keeping a core busy")
+            .orElse("false");
     private static final Key<Value> SIGNALS =
             unread("signals", "what is computed, by name", SignalGraph.schema()).orElse("{}");
     private static final Key<Value> RULES = unread(
@@ -90,6 +100,8 @@ public final class Experiment {
             BASELINE,
             DURATION,
             STALE_AFTER,
+            LATE_AFTER,
+            LOW_POWER,
             SIGNALS,
             RULES,
             PROTOCOL,
@@ -112,6 +124,8 @@ public final class Experiment {
     final ProtocolSpec protocol;
     final boolean taskGateClosed;
     final long staleAfterNs;
+    final long lateAfterNs;
+    final boolean lowPower;
     private final String shownName;
     private final String name;
     private final Optional<Long> durationNs;
@@ -148,6 +162,8 @@ public final class Experiment {
         exampleThreshold = threshold.filter(ThresholdCalibration::example).map(unused -> thresholdFile);
         target = threshold.isEmpty() ? root.find(TARGET) : Optional.of(measured(root, threshold.get()));
         staleAfterNs = Nanos.ofSeconds(root.get(STALE_AFTER));
+        lateAfterNs = Nanos.ofSeconds(root.get(LATE_AFTER));
+        lowPower = root.get(LOW_POWER);
         signals = root.get(SIGNALS).section();
         if (root.get(RULES).list().size() > MAX_ENTRIES) {
             throw root.value(RULES).error("more than the limit of " + MAX_ENTRIES + " rules. Remove some");
@@ -174,23 +190,27 @@ public final class Experiment {
                 header.overrides());
     }
 
-    /** One that shares nothing with this, for another thread. */
-    Experiment copy() {
-        return new Experiment(shownName, fileName, documents.with(Map.of()), overrides);
+    /** A copy, changed by more assignments. It shares nothing with this, so another thread may use it. */
+    Experiment with(List<String> assignments) {
+        return with(assignments, Map.of());
+    }
+
+    private Experiment with(List<String> assignments, Map<String, String> moreDocuments) {
+        return new Experiment(
+                shownName,
+                fileName,
+                documents.with(moreDocuments),
+                Stream.concat(overrides.stream(), assignments.stream()).toList());
     }
 
     /** The same experiment, playing these stimuli after its baseline in place of its protocol. */
     Experiment yokedTo(String label, Yoke yoke) {
-        List<String> changed = new ArrayList<>(overrides);
+        List<String> changed = new ArrayList<>();
         String run = "'" + label.replace("'", "''") + "'";
         changed.add("protocol={blocks: [{condition: yoked, run: " + run + "}]}");
         changed.add("baseline=" + baselineNs() / Nanos.PER_US + " us");
         changed.add("duration=" + (baselineNs() + yoke.durationNs()) / Nanos.PER_US + " us");
-        return new Experiment(
-                shownName,
-                fileName,
-                documents.with(Map.of(YokedRunSpec.documentName(label, Optional.empty()), yoke.text())),
-                changed);
+        return with(changed, Map.of(YokedRunSpec.documentName(label, Optional.empty()), yoke.text()));
     }
 
     /** The same, with all that an earlier run delivered after its own baseline. */

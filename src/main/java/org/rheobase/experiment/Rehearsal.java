@@ -111,10 +111,10 @@ public final class Rehearsal {
     }
 
     public List<Trial> run(Pool pool) {
-        List<Trial> trials = pool.run("Rehearsing", jobs(n -> play(experiment.copy(), n, false)));
+        List<Trial> trials = pool.run("Rehearsing", jobs(n -> play(experiment.with(List.of()), n, false)));
         if (!withinRuns
                 && trials.get(0).outcomes().stream().noneMatch(outcome -> outcome.condition() == Condition.SHAM)) {
-            trials = join(trials, pool.run("Sham", jobs(n -> play(experiment.copy(), n, true))));
+            trials = join(trials, pool.run("Sham", jobs(n -> play(experiment.with(List.of()), n, true))));
         }
         if (!experiment.hasProtocol()) {
             // A seed yoked to its own stimuli would be the closed loop over again.

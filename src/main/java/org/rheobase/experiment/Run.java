@@ -1,6 +1,5 @@
 package org.rheobase.experiment;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -12,32 +11,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rheobase.config.InputException;
+import org.rheobase.control.Protocol;
 import org.rheobase.device.SerialLink;
 import org.rheobase.device.gpio.Gpio;
 import org.rheobase.device.gpio.Pi4jGpio;
 import org.rheobase.device.gpio.SimulatedGpio;
-import org.rheobase.formats.OutputFiles;
 import org.rheobase.journal.Blinding;
 import org.rheobase.journal.BothRecords;
-import org.rheobase.journal.Event;
 import org.rheobase.journal.JournalWriter;
 import org.rheobase.journal.Latency;
 import org.rheobase.journal.Offer;
 import org.rheobase.journal.Records;
 import org.rheobase.journal.RunHeader;
 import org.rheobase.journal.Tape;
-import org.rheobase.loop.Controller;
-import org.rheobase.loop.Handler;
-import org.rheobase.loop.LiveLoop;
 import org.rheobase.loop.Outcomes;
 import org.rheobase.loop.Outputs;
-import org.rheobase.loop.Polled;
 import org.rheobase.loop.Port;
-import org.rheobase.loop.Stepper;
 import org.rheobase.loop.Stopwatch;
 import org.rheobase.loop.Tally;
 import org.rheobase.loop.Urgent;
@@ -52,14 +44,14 @@ public final class Run {
 
     private final Experiment experiment;
     private final RunOptions options;
-    private final Tampering tampering;
-    private final Assembly assembly;
+    final Tampering tampering;
+    final Assembly assembly;
     private final Path folder;
     private final Tally tally;
-    private final Urgent urgent = new Urgent();
+    final Urgent urgent = new Urgent();
     private final Map<String, TrueCoupling> truths = new LinkedHashMap<>();
     private final List<Function<RunHeader, Records>> listeners = new ArrayList<>();
-    private final Stopwatch stopwatch = new Stopwatch();
+    final Stopwatch stopwatch = new Stopwatch();
     private final Operator operator;
     private final long seed;
     private @Nullable Outcomes outcomes;
@@ -71,6 +63,10 @@ public final class Run {
 
     /** The same, under the hand of a test rig. */
     public Run(Experiment experiment, RunOptions options, Tampering tampering) {
+        this(experiment, options, tampering, protocol -> Assembly.plan(experiment, protocol));
+    }
+
+    Run(Experiment experiment, RunOptions options, Tampering tampering, Function<Protocol, Assembly> assembler) {
         this.experiment = experiment;
         this.options = options;
         this.tampering = tampering;
@@ -81,7 +77,7 @@ public final class Run {
                 .or(() -> experiment.protocol.seed)
                 .orElseGet(() ->
                         options.emulated() ? experiment.simulation.seed() : new Random().nextInt(Integer.MAX_VALUE));
-        assembly = Assembly.plan(experiment, experiment.protocol.draw(seed, options.sham()));
+        assembly = assembler.apply(experiment.protocol.draw(seed, options.sham()));
         operator = new Operator(urgent, options.armed(), wiring().setPoints());
         tampering.wired(assembly.wiring());
         tally = new Tally(
@@ -90,6 +86,9 @@ public final class Run {
 
     /** Runs to the end, and leaves every stimulator stopped. {@code onStart} is called once the devices answer. */
     public void execute(Runnable onStart) {
+        if (!options.emulated() && options.armed() && !wiring().offers().isEmpty()) {
+            WarmUp.run(experiment, wiring().offers());
+        }
         try (Simulation simulation = options.emulated() ? simulation() : null;
                 Rig rig = new Rig(experiment, gpio(simulation))) {
             Outputs outputs = rig.open(
@@ -121,7 +120,7 @@ public final class Run {
                 urgent.arm();
             }
             onStart.run();
-            new Session(rig, outputs, simulation, truth, journal, records).run();
+            new Session(this, rig, outputs, simulation, truth, journal, records).run();
         }
     }
 
@@ -207,7 +206,7 @@ public final class Run {
                         .phaseCoulombs();
     }
 
-    private boolean delivering() {
+    boolean delivering() {
         return options.armed() && !options.sham();
     }
 
@@ -248,109 +247,5 @@ public final class Run {
             }
             return new Port(SerialLink.open(names.get(0), port, device.profile()), null);
         };
-    }
-
-    /** The loop itself, once the devices have answered and the journal is open. */
-    private final class Session {
-        private final Rig rig;
-        private final Outputs outputs;
-        private final @Nullable Simulation simulation;
-        private final Optional<TruthFeed> truth;
-        private final JournalWriter journal;
-        private final DriftWatch drift = new DriftWatch(experiment, assembly);
-        private final Handler handler;
-
-        Session(
-                Rig rig,
-                Outputs outputs,
-                @Nullable Simulation simulation,
-                Optional<TruthFeed> truth,
-                JournalWriter journal,
-                Records records) {
-            this.rig = rig;
-            this.outputs = outputs;
-            this.simulation = simulation;
-            this.truth = truth;
-            this.journal = journal;
-            Controller controller = new Controller(
-                    wiring(), delivering() ? drift.listeningTo(records) : records, outputs, options.sham());
-            handler = new Handler(controller, journal, urgent);
-        }
-
-        void run() {
-            if (options.fast()) {
-                stepper(handler, Optional.empty()).runUntilFinished(handler);
-                rig.stopSources();
-                closeJournal();
-                return;
-            }
-            LiveLoop loop = new LiveLoop(handler, wiring().widestFrame(), experiment.staleAfterNs, stopwatch);
-            loop.start(stepper(loop, Optional.of(loop)));
-            if (!loop.awaitFinish(durationNs().orElse(Long.MAX_VALUE), this::stopFromOutside)) {
-                urgent.lastingFault("the loop did not end in order");
-                stopFromOutside();
-            }
-            rig.stopSources();
-            boolean halted = loop.halt();
-            Records records = halted ? new BothRecords(journal, tally) : tally;
-            urgent.leftOverFaults().forEach(fault -> records.fault(tally.nowNs(), fault));
-            // A stuck handler may yet write, so its journal stays open; it reads like that of a killed run.
-            if (halted) {
-                latency().forEach(latency -> journal.latency(tally.nowNs(), latency));
-                closeJournal();
-            }
-        }
-
-        private Stepper stepper(Consumer<Event> events, Optional<LiveLoop> live) {
-            long originNs = rig.originNs();
-            List<Polled> polled = new ArrayList<>();
-            if (simulation != null) {
-                polled.add(simulation.start(originNs, experiment.baselineNs()));
-            }
-            polled.addAll(
-                    rig.start(events, originNs, worker -> live.orElseThrow().add(worker)));
-            truth.ifPresent(feed -> polled.add(feed.start(events)));
-            if (experiment.pins.any()) {
-                polled.add(outputs.pins(events));
-            }
-            if (!assembly.monitors().isEmpty()) {
-                drift.start(events);
-                live.ifPresentOrElse(loop -> loop.add(drift), () -> polled.add(drift));
-            }
-            return new Stepper(polled, durationNs().orElse(Long.MAX_VALUE), events);
-        }
-
-        /** Tells the operator directly as well, since the handler may never get to it. */
-        private void stopFromOutside() {
-            Consumer<String> alarm = text -> {
-                tally.fault(tally.nowNs(), text);
-                urgent.fault(text);
-            };
-            alarm.accept("the loop is stuck or late, so the watchdog is stopping every stimulator");
-            outputs.stopAsLastResort().stream().map(Controller::unconfirmedStop).forEach(alarm);
-        }
-
-        /** A convenience only, so a failure is no fault of the run. */
-        private void saveBaselines() {
-            try {
-                assembly.graph()
-                        .baselines()
-                        .filter(text -> tampering.recordsToDisk())
-                        .ifPresent(text -> OutputFiles.replace(folder.resolve("baselines.yaml"), text));
-            } catch (InputException e) {
-                tally.warning(tally.nowNs(), String.valueOf(e.getMessage()));
-            }
-        }
-
-        private void closeJournal() {
-            try {
-                journal.close();
-                saveBaselines();
-            } catch (IOException e) {
-                tally.fault(
-                        tally.nowNs(),
-                        "the journal could not be closed (" + e.getMessage() + "). Check it with 'replay'");
-            }
-        }
     }
 }

@@ -41,7 +41,9 @@ public final class Event {
         /** The operator moves the set point of rule {@code count} to the level in {@code values}. */
         SET_POINT,
         /** A simulated preparation's true state, in {@code values}, which no signal or rule sees. */
-        TRUTH
+        TRUTH,
+        /** The handler has fallen too far behind its events, if {@code count} is 1, or has caught up. */
+        LATE
     }
 
     private static final int USUAL_CAPACITY = 512;

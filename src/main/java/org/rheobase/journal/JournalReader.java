@@ -189,7 +189,7 @@ public final class JournalReader implements AutoCloseable {
                                 event.values);
             case TASK_GATE, SET_POINT -> Objects.checkIndex(0, event.length);
             case TRUTH -> Objects.checkFromIndexSize(0, header.truths().size(), event.length);
-            case TICK, ARM, DISARM, INTERLOCK, END, FAULT, NOTE, COMMENT, MARKER -> {}
+            case TICK, ARM, DISARM, INTERLOCK, END, FAULT, NOTE, COMMENT, MARKER, LATE -> {}
         }
     }
 

@@ -147,7 +147,8 @@ final class MappedTape implements Tape {
             if (!mayWait) {
                 segment.force();
             }
-            segments.set(slotAt(start), segment);
+            // The segment that this replaces lies a whole segment behind the last append.
+            Unmapping.release(segments.getAndSet(slotAt(start), segment));
             claimedBytes = start + SEGMENT_BYTES;
         }
     }

@@ -41,6 +41,8 @@ public final class Controller {
     private long delivered;
     private boolean baselineChecked;
     private boolean broken;
+    private boolean late;
+    private boolean warnedOfLateness;
     private boolean warnedOfStep;
     private volatile boolean finished;
 
@@ -152,6 +154,7 @@ public final class Controller {
             case STAGED -> catalogue.staged(event.device, event.count, nowNs);
             case TASK_GATE -> taskOpenUntilNs = (long) (nowNs + event.values[0] * Nanos.PER_SECOND);
             case SET_POINT -> moveSetPoint(event.count, event.values[0]);
+            case LATE -> late = event.count == 1;
             case COMMENT, MARKER, TRUTH -> {}
         }
     }
@@ -217,6 +220,9 @@ public final class Controller {
         if (gate.armed() && nowNs >= taskOpenUntilNs) {
             return Verdict.GATED;
         }
+        if (gate.armed() && late) {
+            return Verdict.LATE;
+        }
         if (gate.armed() && mayBePlaying(train.outlet())) {
             return Verdict.BUSY;
         }
@@ -229,6 +235,11 @@ public final class Controller {
     private void explain(Verdict refusal, String stimulator) {
         if (refusal.fault().isPresent()) {
             supervisor.fault(stimulator + ": " + refusal.fault().get());
+        } else if (refusal == Verdict.LATE && !warnedOfLateness) {
+            warnedOfLateness = true;
+            records.warning(
+                    nowNs,
+                    "the loop fell more than 'late_after' behind its data. Stimuli are refused while it does. Close other programs.");
         } else if (refusal == Verdict.STEP && !warnedOfStep) {
             warnedOfStep = true;
             records.warning(

@@ -1,6 +1,5 @@
 package org.rheobase.loop;
 
-import com.lmax.disruptor.BlockingWaitStrategy;
 import com.lmax.disruptor.ExceptionHandler;
 import com.lmax.disruptor.InsufficientCapacityException;
 import com.lmax.disruptor.RingBuffer;
@@ -19,6 +18,15 @@ import org.rheobase.units.Nanos;
 
 /** The loop in real time: a reader thread for each port, a stepping thread, the ring, and the handler's thread. */
 public final class LiveLoop implements Consumer<Event> {
+    /**
+     * How promptly the handler must work.
+     *
+     * @param spin whether it may keep a core busy between events
+     * @param lateAfterNs an event that has waited longer causes no stimulus
+     * @param longestLagNs a handler that trails the ring by more is stuck, which is a fault
+     */
+    public record Pace(boolean spin, long lateAfterNs, long longestLagNs) {}
+
     private static final int RING_VALUES = 1 << 20;
 
     /** Longer than the controller waits for a stop to be confirmed. */
@@ -39,10 +47,10 @@ public final class LiveLoop implements Consumer<Event> {
     private long probeNs;
     private boolean lagReported;
 
-    /** A handler that trails the ring by more than {@code longestLagNs} is a fault: its pulses would be late. */
-    public LiveLoop(Handler handler, int widestFrame, long longestLagNs, Stopwatch stopwatch) {
+    public LiveLoop(Handler handler, int widestFrame, Pace pace, Stopwatch stopwatch) {
         this.handler = handler;
-        this.longestLagNs = longestLagNs;
+        longestLagNs = pace.longestLagNs();
+        Lateness lateness = new Lateness(handler.urgent(), pace.lateAfterNs());
         int slots = Integer.highestOneBit(RING_VALUES / new Event(widestFrame).values.length);
         disruptor = new Disruptor<>(
                 () -> new Event(widestFrame),
@@ -52,10 +60,11 @@ public final class LiveLoop implements Consumer<Event> {
                     handlerGone.countDown();
                 }),
                 ProducerType.MULTI,
-                new BlockingWaitStrategy());
+                new HandlerWait(pace.spin()));
         disruptor.setDefaultExceptionHandler(new OnCrash());
         disruptor.handleEventsWith((event, sequence, endOfBatch) -> {
             long before = handler.delivered();
+            lateness.check(event.timeNs, nowNs());
             handler.accept(event);
             if (event.kind == Event.Kind.SAMPLES) {
                 stopwatch.record(nowNs() - event.timeNs, handler.delivered() != before);

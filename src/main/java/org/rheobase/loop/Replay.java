@@ -101,7 +101,8 @@ public final class Replay {
             case STARTED, STOPPED -> stimulators.indexOf(stimulatorName(event.device));
             // Readings and new plans belong to the recorded waveforms, and say nothing about others.
             case FINISHED, ELECTRODE, OFFER, STAGED -> whatIf ? -1 : event.device;
-            case TICK, ARM, DISARM, INTERLOCK, END, FAULT, NOTE, COMMENT, MARKER, TASK_GATE, SET_POINT, TRUTH -> 0;
+            case TICK, ARM, DISARM, INTERLOCK, END, FAULT, NOTE, COMMENT, MARKER, TASK_GATE, SET_POINT, TRUTH, LATE ->
+                0;
         };
         if (device < 0) {
             controller.onEvent(made.reset(Event.Kind.TICK, event.timeNs, 0));

@@ -78,6 +78,10 @@ public final class Urgent {
                 .toList();
     }
 
+    void late(boolean late) {
+        post(new Message(Event.Kind.LATE, late ? 1 : 0, ""));
+    }
+
     void interlock(boolean open) {
         post(new Message(Event.Kind.INTERLOCK, open ? 1 : 0, ""));
     }

@@ -46,6 +46,21 @@ public record Wiring(
      */
     public record Stimulator(String name, int device, int slots, boolean checksReadBack) {}
 
+    public Wiring withRules(List<Function<Rule.Actions, Rule>> others) {
+        return new Wiring(
+                sources,
+                signals,
+                stimulators,
+                gate,
+                offers,
+                trains,
+                others,
+                baselineNs,
+                baselineWarnings,
+                protocol,
+                setPoints);
+    }
+
     public int widestFrame() {
         return sources.stream()
                 .mapToInt(source -> source.stream().info().width())

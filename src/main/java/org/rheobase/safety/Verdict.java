@@ -9,6 +9,8 @@ public enum Verdict {
     SHAM,
     /** The behaviour task has closed its gate. */
     GATED,
+    /** The loop is behind its data, so the pulse would land on a state that has passed. */
+    LATE,
     /** Nobody has armed the gate, or the run is ending. */
     DISARMED,
     /** A fault has stopped stimulation. */

@@ -10,8 +10,11 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rheobase.journal.Event;
 import org.rheobase.journal.JournalWriter;
+import org.rheobase.journal.Latency;
 import org.rheobase.journal.Tape;
 import org.rheobase.safety.Permit;
 import org.rheobase.units.Nanos;
@@ -23,10 +26,15 @@ class LiveLoopTest {
 
     private final TestLoop loop = new TestLoop();
     private final Urgent urgent = new Urgent();
+    private final Stopwatch stopwatch = new Stopwatch();
 
     private LiveLoop start(JournalWriter journal, Stimulators stimulators) {
+        return start(journal, stimulators, new LiveLoop.Pace(false, Long.MAX_VALUE, 50 * Nanos.PER_MS));
+    }
+
+    private LiveLoop start(JournalWriter journal, Stimulators stimulators, LiveLoop.Pace pace) {
         Controller controller = new Controller(loop.wiring, loop.tally, stimulators, false);
-        LiveLoop live = new LiveLoop(new Handler(controller, journal, urgent), 1, 50 * Nanos.PER_MS, new Stopwatch());
+        LiveLoop live = new LiveLoop(new Handler(controller, journal, urgent), 1, pace, stopwatch);
         live.start(new Stepper(List.of(), Long.MAX_VALUE, live));
         live.accept(loop.event(Event.Kind.ARM));
         return live;
@@ -52,6 +60,24 @@ class LiveLoopTest {
         assertThat(loop.fired).hasValue(0);
         assertThat(loop.stops).hasPositiveValue();
         assertThat(loop.tally.texts(true)).anyMatch(text -> text.contains("behind its data"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void everyEventIsHandledAndTimedWhetherTheHandlerSpinsOrSleeps(boolean spin) {
+        LiveLoop live = start(
+                new JournalWriter(Tape.NOWHERE, loop.header),
+                loop,
+                new LiveLoop.Pace(spin, Long.MAX_VALUE, Long.MAX_VALUE));
+        for (int n = 0; n < 20_000; n++) {
+            live.accept(loop.sample(0));
+        }
+        live.accept(loop.event(Event.Kind.END));
+        live.accept(loop.event(Event.Kind.STOPPED));
+        assertThat(live.awaitFinish(Long.MAX_VALUE, () -> {})).isTrue();
+        assertThat(live.halt()).isTrue();
+        assertThat(loop.tally.frames(0)).isEqualTo(20_000);
+        assertThat(stopwatch.read()).singleElement().extracting(Latency::count).isEqualTo(20_000L);
     }
 
     @Test

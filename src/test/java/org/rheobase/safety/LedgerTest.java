@@ -127,7 +127,7 @@ class LedgerTest {
     @Test
     void journalsKeepTheirWords() {
         assertThat(Stream.of(Verdict.values()).map(Verdict::name))
-                .contains("GRANTED SHAM GATED DISARMED LATCHED STALE BUSY RATE LIMIT DUTY STEP DC DOSE DURATION"
+                .contains("GRANTED SHAM GATED LATE DISARMED LATCHED STALE BUSY RATE LIMIT DUTY STEP DC DOSE DURATION"
                         .split(" "));
     }
 

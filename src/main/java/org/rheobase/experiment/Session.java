@@ -1,0 +1,149 @@
+package org.rheobase.experiment;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.rheobase.config.InputException;
+import org.rheobase.formats.OutputFiles;
+import org.rheobase.journal.BothRecords;
+import org.rheobase.journal.Event;
+import org.rheobase.journal.JournalWriter;
+import org.rheobase.journal.Records;
+import org.rheobase.loop.Controller;
+import org.rheobase.loop.Handler;
+import org.rheobase.loop.LiveLoop;
+import org.rheobase.loop.Outputs;
+import org.rheobase.loop.Polled;
+import org.rheobase.loop.Stepper;
+import org.rheobase.loop.Tally;
+import org.rheobase.loop.Urgent;
+
+/** The loop itself, once the devices have answered and the journal is open. */
+final class Session {
+    private final Run run;
+    private final Experiment experiment;
+    private final Urgent urgent;
+    private final Tally tally;
+    private final Rig rig;
+    private final Outputs outputs;
+    private final @Nullable Simulation simulation;
+    private final Optional<TruthFeed> truth;
+    private final JournalWriter journal;
+    private final DriftWatch drift;
+    private final Handler handler;
+
+    Session(
+            Run run,
+            Rig rig,
+            Outputs outputs,
+            @Nullable Simulation simulation,
+            Optional<TruthFeed> truth,
+            JournalWriter journal,
+            Records records) {
+        this.run = run;
+        experiment = run.experiment();
+        urgent = run.urgent;
+        tally = run.tally();
+        drift = new DriftWatch(experiment, run.assembly);
+        this.rig = rig;
+        this.outputs = outputs;
+        this.simulation = simulation;
+        this.truth = truth;
+        this.journal = journal;
+        Controller controller = new Controller(
+                run.wiring(),
+                run.delivering() ? drift.listeningTo(records) : records,
+                outputs,
+                run.options().sham());
+        handler = new Handler(controller, journal, urgent);
+    }
+
+    void run() {
+        if (run.options().fast()) {
+            stepper(handler, Optional.empty()).runUntilFinished(handler);
+            rig.stopSources();
+            closeJournal();
+            return;
+        }
+        LiveLoop loop = new LiveLoop(handler, run.wiring().widestFrame(), pace(), run.stopwatch);
+        // What starting up has left behind would otherwise be collected in mid-run.
+        System.gc();
+        loop.start(stepper(loop, Optional.of(loop)));
+        if (!loop.awaitFinish(run.durationNs().orElse(Long.MAX_VALUE), this::stopFromOutside)) {
+            urgent.lastingFault("the loop did not end in order");
+            stopFromOutside();
+        }
+        rig.stopSources();
+        boolean halted = loop.halt();
+        Records records = halted ? new BothRecords(journal, tally) : tally;
+        urgent.leftOverFaults().forEach(fault -> records.fault(tally.nowNs(), fault));
+        // A stuck handler may yet write, so its journal stays open; it reads like that of a killed run.
+        if (halted) {
+            run.latency().forEach(latency -> journal.latency(tally.nowNs(), latency));
+            closeJournal();
+        }
+    }
+
+    /** An emulated pulse lands on simulated time however late it is, so there is nothing to hurry for. */
+    private LiveLoop.Pace pace() {
+        boolean real = !run.options().emulated() && run.options().armed() && !experiment.rules.isEmpty();
+        return new LiveLoop.Pace(
+                real && !experiment.lowPower && Runtime.getRuntime().availableProcessors() > 1,
+                real ? experiment.lateAfterNs : Long.MAX_VALUE,
+                experiment.staleAfterNs);
+    }
+
+    private Stepper stepper(Consumer<Event> events, Optional<LiveLoop> live) {
+        long originNs = rig.originNs();
+        List<Polled> polled = new ArrayList<>();
+        if (simulation != null) {
+            polled.add(simulation.start(originNs, experiment.baselineNs()));
+        }
+        polled.addAll(rig.start(events, originNs, worker -> live.orElseThrow().add(worker)));
+        truth.ifPresent(feed -> polled.add(feed.start(events)));
+        if (experiment.pins.any()) {
+            polled.add(outputs.pins(events));
+        }
+        if (!run.assembly.monitors().isEmpty()) {
+            drift.start(events);
+            live.ifPresentOrElse(loop -> loop.add(drift), () -> polled.add(drift));
+        }
+        return new Stepper(polled, run.durationNs().orElse(Long.MAX_VALUE), events);
+    }
+
+    /** Tells the operator directly as well, since the handler may never get to it. */
+    private void stopFromOutside() {
+        Consumer<String> alarm = text -> {
+            tally.fault(tally.nowNs(), text);
+            urgent.fault(text);
+        };
+        alarm.accept("the loop is stuck or late, so the watchdog is stopping every stimulator");
+        outputs.stopAsLastResort().stream().map(Controller::unconfirmedStop).forEach(alarm);
+    }
+
+    /** A convenience only, so a failure is no fault of the run. */
+    private void saveBaselines() {
+        try {
+            run.assembly
+                    .graph()
+                    .baselines()
+                    .filter(text -> run.tampering.recordsToDisk())
+                    .ifPresent(text -> OutputFiles.replace(run.folder().resolve("baselines.yaml"), text));
+        } catch (InputException e) {
+            tally.warning(tally.nowNs(), String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void closeJournal() {
+        try {
+            journal.close();
+            saveBaselines();
+        } catch (IOException e) {
+            tally.fault(
+                    tally.nowNs(), "the journal could not be closed (" + e.getMessage() + "). Check it with 'replay'");
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package org.rheobase.loop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.rheobase.journal.Event;
+import org.rheobase.journal.JournalWriter;
+import org.rheobase.journal.Tape;
+import org.rheobase.safety.Verdict;
+import org.rheobase.units.Nanos;
+
+class LatenessTest {
+    private final TestLoop loop = new TestLoop();
+    private final Urgent urgent = new Urgent();
+    private final Lateness lateness = new Lateness(urgent, 50 * Nanos.PER_MS);
+    private final Handler handler = new Handler(
+            new Controller(loop.wiring, loop.tally, loop, false), new JournalWriter(Tape.NOWHERE, loop.header), urgent);
+
+    /** Each sample has waited this long in the ring. */
+    private void play(long waitedMs, double... values) {
+        for (double value : values) {
+            Event event = loop.sample(value);
+            lateness.check(event.timeNs, event.timeNs + waitedMs * Nanos.PER_MS);
+            handler.accept(event);
+        }
+    }
+
+    @Test
+    void aStimulusThatWouldBeLateIsRefusedAloudUntilTheLoopHasCaughtUp() {
+        urgent.arm();
+        play(51, 0, 5);
+        play(26, 0, 5);
+        assertThat(loop.fired).hasValue(0);
+        assertThat(loop.tally.count(Verdict.LATE)).isEqualTo(2);
+        assertThat(loop.tally.texts(false)).singleElement().asString().contains("late_after");
+        play(25, 0);
+        play(50, 5);
+        assertThat(loop.fired).hasValue(1);
+        assertThat(loop.tally.texts(true)).isEmpty();
+    }
+
+    @Test
+    void aWholeSecondBehindIsAFaultThatStopsTheStimulators() {
+        urgent.arm();
+        play(60, new double[1001]);
+        assertThat(loop.stops).hasValue(0);
+        play(60, 0);
+        assertThat(loop.stops).hasValue(1);
+        play(0, 0, 5);
+        assertThat(loop.tally.count(Verdict.LATCHED)).isEqualTo(1);
+        assertThat(loop.tally.texts(true)).singleElement().asString().contains("overloaded");
+    }
+}
