@@ -41,10 +41,13 @@ public final class Section {
                 .section();
     }
 
-    /** How the user would write a setting here: as a flag, or as a key. */
+    /** How the user would write a setting here: as a flag, as a key after a flag's file, or as a key. */
     public String spell(Key<?> key, String value) {
+        if (place.file().startsWith("--")) {
+            return "'FILE{" + key.name() + ": " + (value.matches("[\\w.]+") ? value : '"' + value + '"') + "}'";
+        }
         if (!place.file().equals(Place.FLAGS)) {
-            return "'" + key.name() + ": " + value + "'";
+            return "'" + key.name() + ": " + (value.matches("[\\w.]+") ? value : '"' + value + '"') + "'";
         }
         return flag(key.name()) + " " + (value.matches("[\\w.,/-]+") ? value : "'" + value.replace("'", "'\\''") + "'");
     }

@@ -15,8 +15,8 @@ import org.rheobase.config.Yaml;
 import org.rheobase.device.SourceType;
 import org.rheobase.device.gpio.Gpio;
 import org.rheobase.device.gpio.SimulatedGpio;
+import org.rheobase.formats.Input;
 import org.rheobase.formats.Recording;
-import org.rheobase.formats.Recordings;
 import org.rheobase.loop.Polled;
 import org.rheobase.loop.Port;
 import org.rheobase.planning.Target;
@@ -142,7 +142,8 @@ public final class Simulation implements AutoCloseable {
         if (file == null) {
             own = preparation.sensor(source.name(), stream);
         } else {
-            Recording recording = Recordings.open(file, Yaml.parse("--play " + source.name(), "{}"));
+            Recording recording =
+                    Input.withKeys(file, "--play " + source.name()).stream().recording();
             played.add(recording);
             own = new RecordingFeed(
                     file.toString(), recording, stream, damage -> observer.fileEnded(source.name(), damage));

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.rheobase.config.InputException;
 
@@ -46,6 +47,11 @@ final class BinaryFile implements AutoCloseable {
             throw TextFiles.unreadable(path, e);
         }
         return bytes.flip();
+    }
+
+    /** A character for each byte. */
+    String text(long position, int length) {
+        return StandardCharsets.ISO_8859_1.decode(read(position, length)).toString();
     }
 
     /** Takes a double, so that a product of absurd sizes cannot wrap round to a modest one. */

@@ -1,5 +1,6 @@
 package org.rheobase.formats;
 
+import java.util.Set;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +12,8 @@ import org.rheobase.signal.StreamInfo;
 
 /** A CSV or TSV file with time down the rows and a channel in each column of numbers. */
 final class ColumnRecording {
+
+    private static final Set<String> COUNTERS = Set.of("frame", "index", "sample", "volume", "unnamed:0");
 
     private ColumnRecording() {}
 
@@ -47,11 +50,13 @@ final class ColumnRecording {
                 time.isPresent() ? new Holes(time.get(), rateHz) : row -> 0);
     }
 
-    /** Leaves out labels, and the unnamed index that pandas and R write. */
+    /** Leaves out labels, a count of the rows, and the unnamed index that pandas and R write. */
     private static boolean isChannel(Table table, int column, List<Row> rows) {
         boolean unnamed =
                 !table.header().isEmpty() && table.header().get(column).isEmpty();
-        return !unnamed
+        boolean counter = !table.header().isEmpty() && COUNTERS.contains(Table.key(table.header().get(column)))
+                && rows.stream().allMatch(row -> row.text(column).matches("\\d+(\\.0+)?"));
+        return !unnamed && !counter
                 && (rows.stream().anyMatch(row -> row.isNumber(column))
                         || rows.stream().allMatch(row -> row.isMissing(column)));
     }

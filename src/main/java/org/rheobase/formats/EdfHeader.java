@@ -1,6 +1,5 @@
 package org.rheobase.formats;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -96,7 +95,7 @@ record EdfHeader(
         Fields(BinaryFile file, int position, int count) {
             this.file = file;
             this.count = count;
-            text = new String(file.read(position, PART_BYTES * count).array(), StandardCharsets.ISO_8859_1);
+            text = file.text(position, PART_BYTES * count);
         }
 
         String text(int offset, int width, int index) {

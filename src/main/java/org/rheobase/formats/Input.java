@@ -1,9 +1,11 @@
 package org.rheobase.formats;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.rheobase.config.Section;
+import org.rheobase.config.Yaml;
 
 /** A file to analyse, with what the user said about it in {@link Recordings#KEYS}. */
 public record Input(Path file, Section options) {
@@ -19,6 +21,28 @@ public record Input(Path file, Section options) {
         public void close() {
             recording.close();
         }
+    }
+
+    /** Reads {@code FILE} or {@code FILE{key: value, ...}}, for a flag that has no input flags of its own. */
+    public static Input withKeys(Path written, String flag) {
+        String text = written.toString();
+        int keysAt = text.endsWith("}") && !Files.exists(written) ? text.indexOf('{') : -1;
+        Path file = keysAt < 0 ? written : Path.of(text.substring(0, keysAt).strip());
+        return new Input(
+                file,
+                Yaml.parse(flag, keysAt < 0 ? "{}" : text.substring(keysAt)).allowOnly(Recordings.KEYS));
+    }
+
+    /** As {@link #stream}, from a time that is added to any start of its own. */
+    public Opened streamFrom(double seconds) {
+        double start = seconds + options.find(RecordingOptions.FROM).orElse(0.0);
+        return start == 0
+                ? stream()
+                : new Input(
+                                file,
+                                options.withFlag(
+                                        RecordingOptions.FROM.name(), "--from", RecordingOptions.seconds(start)))
+                        .stream();
     }
 
     /** Frame by frame, in constant memory. Spike times are counted in bins of 1 ms unless an interval is given. */

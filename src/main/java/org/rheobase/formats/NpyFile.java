@@ -2,7 +2,6 @@ package org.rheobase.formats;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -26,12 +25,10 @@ final class NpyFile {
         boolean first = start.get(6) == 1;
         int headerAt = first ? 10 : 12;
         int length = first ? start.getChar(8) : start.getInt(8);
-        if (!new String(start.array(), StandardCharsets.ISO_8859_1).startsWith(MAGIC)
-                || length < 0
-                || length > MAX_HEADER_BYTES) {
+        if (!file.text(0, MAGIC.length()).equals(MAGIC) || length < 0 || length > MAX_HEADER_BYTES) {
             throw file.damaged("it has no NumPy header");
         }
-        String header = new String(file.read(headerAt, length).array(), StandardCharsets.ISO_8859_1);
+        String header = file.text(headerAt, length);
         Matcher type = TYPE.matcher(header);
         Matcher order = ORDER.matcher(header);
         Matcher shape = SHAPE.matcher(header);

@@ -1,6 +1,5 @@
 package org.rheobase.formats;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.rheobase.config.Key;
 import org.rheobase.config.Section;
+import org.rheobase.journal.JournalReader;
 
 /** Opens a recording of any supported format, which it tells from the content. */
 public final class Recordings {
@@ -52,6 +52,9 @@ public final class Recordings {
 
     private static Recording whole(RecordingOptions options, OpenFiles files) {
         Path path = options.file();
+        if (JournalReader.recognises(path)) {
+            return RunRecording.open(options);
+        }
         List<Path> structures = OpenEphysRecording.structures(path);
         if (!structures.isEmpty()) {
             return OpenEphysRecording.open(structures, options, files);
@@ -60,8 +63,7 @@ public final class Recordings {
             throw options.error("this folder holds neither a run nor an Open Ephys recording. Name a file in it");
         }
         BinaryFile file = files.open(path);
-        String start = new String(
-                file.read(0, (int) Math.min(START_BYTES, file.size())).array(), StandardCharsets.ISO_8859_1);
+        String start = file.text(0, (int) Math.min(START_BYTES, file.size()));
         boolean matlab = start.startsWith("MATLAB ");
         if (start.startsWith(HDF5_MAGIC)
                 || start.startsWith(HDF5_MAGIC, HDF5_USER_BLOCK_BYTES)

@@ -1,5 +1,6 @@
 package org.rheobase.formats;
 
+import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +12,8 @@ import org.rheobase.units.Dimension;
 
 /** A table that has, or may have, a channel in each row. It is read into memory. */
 final class RowRecording {
+    private static final Pattern COUNTING_NAME = Pattern.compile("(V|X|Var|(?i:t|time|tr|frame|sample)[ _]?)?[\\d.,]+");
+
     private final RecordingOptions options;
     private final List<String> labels = new ArrayList<>();
     private final List<double[]> rows = new ArrayList<>();
@@ -53,13 +56,10 @@ final class RowRecording {
         }
         NumberArray frames = byRow ? matrix.transposed() : Orientation.framesByNodes(matrix, options);
         int width = ArrayFrames.width(frames, options);
-        List<Channel> channels = labelled
-                ? reader.labels.stream()
-                        .map(ColumnName::ofSignal)
-                        .map(name ->
-                                Channel.of(name.name(), name.unit().isEmpty() ? options.fallbackUnit() : name.unit()))
-                        .toList()
-                : ChannelChoice.numbered(width, options.fallbackUnit());
+        List<String> written = frames.equals(matrix) ? table.header().stream().skip(indexed ? 1 : 0).toList() : indexed ? reader.labels : List.of();
+        List<Channel> channels = written.isEmpty()
+                ? ChannelChoice.numbered(width, options.fallbackUnit())
+                : written.stream().map(ColumnName::ofSignal).map(name -> Channel.of(name.name(), name.unit().isEmpty() ? options.fallbackUnit() : name.unit())).toList();
         if (times.isEmpty()) {
             return new ArrayFrames(
                     frames, channels, options.requireRate("there is no row or column of times"), options, () -> {});
@@ -75,9 +75,7 @@ final class RowRecording {
 
     /** Whether the header holds real names, not a count of frames such as 0, 1, 2 or V1, V2, V3. */
     private static boolean namesColumns(Table table) {
-        return table.header().stream()
-                .skip(1)
-                .anyMatch(name -> !name.matches("(?i)(v|x|t|var|col|column|frame|time|tr|sample)?[ _]?[\\d.,]+"));
+        return TimeColumn.recognise(table).isPresent() || !table.header().stream().skip(1).allMatch(COUNTING_NAME.asMatchPredicate());
     }
 
     private static boolean isLabels(List<Row> rows) {

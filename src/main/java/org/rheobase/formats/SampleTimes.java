@@ -11,12 +11,19 @@ final class SampleTimes {
     static final double MAX_HOLE_SECONDS = 3600;
 
     private static final double MAX_JITTER_STEPS = 0.35;
+    private static final double RAMP_TOLERANCE = 0.15;
     private static final int SAMPLE_TIMES = 10_000;
 
     private SampleTimes() {}
 
     static boolean isPlausibleRate(double rateHz) {
         return rateHz >= 1e-6 && rateHz <= 1e9;
+    }
+
+    /** Whether the values rise in equal steps, as times and counters do. */
+    static boolean isRamp(double[] values) {
+        double step = (values[values.length - 1] - values[0]) / (values.length - 1);
+        return step > 0 && IntStream.range(1, values.length).allMatch(i -> Math.abs(values[i] - values[i - 1] - step) <= RAMP_TOLERANCE * step);
     }
 
     static double rateHz(NumberArray times, double secondsPerUnit, RecordingOptions options) {

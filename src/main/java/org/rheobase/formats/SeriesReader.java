@@ -97,6 +97,13 @@ final class SeriesReader {
         }
         String listed = reasons.stream().limit(MOST_EXPLAINED).collect(Collectors.joining("; "))
                 + (bad.size() > MOST_EXPLAINED ? "; and " + (bad.size() - MOST_EXPLAINED) + " more" : "");
+        int whole = firstWholeFrame(values);
+        if (whole > 0 && whole < values[0].length / 2) {
+            String start =
+                    RecordingOptions.seconds(startSeconds + whole * dtSeconds).replace(" ", "");
+            throw options.error(listed + ". Start after that, with " + options.spell(RecordingOptions.FROM, start)
+                    + (bad.size() < names.size() ? ", or give " + options.spellDrop(bad) : ""));
+        }
         if (bad.size() == names.size()) {
             throw options.error("no channel can be used: " + listed + ". Choose an unbroken part, with "
                     + options.spell(RecordingOptions.FROM, "TIME") + " and "
@@ -104,6 +111,17 @@ final class SeriesReader {
         }
         throw options.error(
                 listed + ". Leave " + (bad.size() == 1 ? "it" : "them") + " out with " + options.spellDrop(bad));
+    }
+
+    /** From this frame on nothing is missing, as once a run's signals have settled. */
+    private static int firstWholeFrame(double[][] values) {
+        int first = 0;
+        for (double[] series : values) {
+            for (int frame = first; frame < series.length; frame++) {
+                first = Double.isFinite(series[frame]) ? first : frame + 1;
+            }
+        }
+        return first;
     }
 
     private static String flaw(double[] series, double startSeconds, double dtSeconds) {
@@ -117,6 +135,9 @@ final class SeriesReader {
                         + RecordingOptions.seconds(startSeconds + frame * dtSeconds);
             }
             varies |= series[frame] != series[0];
+        }
+        if (series.length > Orientation.TOO_FEW_FRAMES && SampleTimes.isRamp(series)) {
+            return "rises in equal steps, as times do and signals do not";
         }
         return varies ? "" : "is flat (constant at " + series[0] + ")";
     }

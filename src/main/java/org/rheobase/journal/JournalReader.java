@@ -13,6 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import org.rheobase.config.InputException;
@@ -24,6 +26,7 @@ public final class JournalReader implements AutoCloseable {
     private final Path path;
     private final InputStream in;
     private final RunHeader header;
+    private final Event event;
     private final CRC32C checksum = new CRC32C();
     private final List<String> losses = new ArrayList<>();
     private ByteBuffer body = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
@@ -47,6 +50,19 @@ public final class JournalReader implements AutoCloseable {
             close();
             throw e;
         }
+        event = new Event(header.widestFrame());
+    }
+
+    /** Whether this is a run's folder or its journal file. */
+    public static boolean recognises(Path run) {
+        if (!Files.isRegularFile(run)) {
+            return Files.isRegularFile(run.resolve(Layout.FILE_NAME));
+        }
+        try (InputStream start = Files.newInputStream(run)) {
+            return Arrays.equals(start.readNBytes(Layout.MAGIC.length), Layout.MAGIC);
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     public RunHeader header() {
@@ -54,23 +70,30 @@ public final class JournalReader implements AutoCloseable {
     }
 
     public Integrity read(Records records) {
-        Event event = new Event(header.widestFrame());
+        return read(records, () -> false).orElseThrow();
+    }
+
+    /** Reads on until the receiver has had enough for now. Empty if the journal has not ended by then. */
+    public Optional<Integrity> read(Records records, BooleanSupplier enough) {
         try {
             while (nextRecord()) {
                 if (body.get(0) == Layout.CLOSED) {
-                    return new Integrity(true, lastNs, List.copyOf(losses));
+                    return Optional.of(new Integrity(true, lastNs, List.copyOf(losses)));
                 }
-                Runnable delivery = decode(records, event);
+                Runnable delivery = decode(records);
                 if (delivery == null) {
                     damaged();
                     break;
                 }
                 delivery.run();
+                if (enough.getAsBoolean()) {
+                    return Optional.empty();
+                }
             }
         } catch (IOException e) {
             throw unreadable(e);
         }
-        return new Integrity(false, lastNs, List.copyOf(losses));
+        return Optional.of(new Integrity(false, lastNs, List.copyOf(losses)));
     }
 
     private RunHeader readHeader() {
@@ -98,7 +121,7 @@ public final class JournalReader implements AutoCloseable {
     }
 
     /** Decodes first and delivers later, so that a failure of the receiver is never taken for damage. */
-    private @Nullable Runnable decode(Records records, Event event) {
+    private @Nullable Runnable decode(Records records) {
         try {
             byte type = body.get();
             long timeNs = body.getLong();
