@@ -159,7 +159,9 @@ final class CouplingFindings {
         Plot[] plots = {
             new Plot("g_eff", time, Axis.linear("g_eff", ""))
                     .window("coupled", region.range().low(), region.range().high())
-                    .line("g_eff", seconds, series.coupling()).colour("g_eff", Colour.BLUE).colour("coupled", Colour.GREEN),
+                    .line("g_eff", seconds, series.coupling())
+                    .colour("g_eff", Colour.BLUE)
+                    .colour("coupled", Colour.GREEN),
             new Plot("Neurons", time, Axis.linear("G", "Hz"))
                     .line("G", region.neurons.plotted)
                     .colour("G", Colour.RED),

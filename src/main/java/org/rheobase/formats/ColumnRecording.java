@@ -1,9 +1,9 @@
 package org.rheobase.formats;
 
-import java.util.Set;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.rheobase.config.InputException;
@@ -54,9 +54,11 @@ final class ColumnRecording {
     private static boolean isChannel(Table table, int column, List<Row> rows) {
         boolean unnamed =
                 !table.header().isEmpty() && table.header().get(column).isEmpty();
-        boolean counter = !table.header().isEmpty() && COUNTERS.contains(Table.key(table.header().get(column)))
+        boolean counter = !table.header().isEmpty()
+                && COUNTERS.contains(Table.key(table.header().get(column)))
                 && rows.stream().allMatch(row -> row.text(column).matches("\\d+(\\.0+)?"));
-        return !unnamed && !counter
+        return !unnamed
+                && !counter
                 && (rows.stream().anyMatch(row -> row.isNumber(column))
                         || rows.stream().allMatch(row -> row.isMissing(column)));
     }

@@ -45,7 +45,9 @@ record Layout(int header, int firstData) {
             firstData--;
         }
         int header = names(rows.subList(0, firstData), width);
-        if (header < 0 && firstData + 1 < rows.size() && countsColumns(rows.get(firstData), rows.get(firstData + 1), numeric)) {
+        if (header < 0
+                && firstData + 1 < rows.size()
+                && countsColumns(rows.get(firstData), rows.get(firstData + 1), numeric)) {
             return new Layout(firstData, firstData + 1);
         }
         return header < 0 ? new Layout(-1, firstData) : below(header, rows, width);
@@ -88,15 +90,20 @@ record Layout(int header, int firstData) {
     /** A row that numbers the columns, as in {@code 0,1,2}, or that gives their times beside a column of names. */
     private static boolean countsColumns(List<String> row, List<String> next, boolean[] numeric) {
         List<String> cells = row.subList(numeric[0] ? 0 : 1, row.size());
-        boolean unlikeData = cells.size() > CHANCE_RUN || next.stream().anyMatch(cell -> Numbers.isNumber(cell) && !cell.matches("-?\\d+"));
-        if (cells.size() < 3 || !unlikeData || !cells.stream().allMatch(cell -> cell.matches("\\d{1,9}([.,]\\d{1,20})?"))) {
+        boolean unlikeData = cells.size() > CHANCE_RUN
+                || next.stream().anyMatch(cell -> Numbers.isNumber(cell) && !cell.matches("-?\\d+"));
+        if (cells.size() < 3
+                || !unlikeData
+                || !cells.stream().allMatch(cell -> cell.matches("\\d{1,9}([.,]\\d{1,20})?"))) {
             return false;
         }
         if (numeric[0]) {
             int first = cells.get(0).equals("1") ? 1 : 0;
             return IntStream.range(0, cells.size()).allMatch(i -> cells.get(i).equals(String.valueOf(first + i)));
         }
-        double[] values = cells.stream().mapToDouble(cell -> Double.parseDouble(cell.replace(',', '.'))).toArray();
+        double[] values = cells.stream()
+                .mapToDouble(cell -> Double.parseDouble(cell.replace(',', '.')))
+                .toArray();
         return cells.size() > CHANCE_RUN && !TimeColumn.isTimeName(row.get(0)) && SampleTimes.isRamp(values);
     }
 

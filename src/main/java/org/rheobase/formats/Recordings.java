@@ -62,7 +62,11 @@ public final class Recordings {
         if (Files.isDirectory(path)) {
             throw options.error("this folder holds neither a run nor an Open Ephys recording. Name a file in it");
         }
-        BinaryFile file = files.open(path);
+        return byContent(files.open(path), options);
+    }
+
+    private static Recording byContent(BinaryFile file, RecordingOptions options) {
+        Path path = options.file();
         String start = file.text(0, (int) Math.min(START_BYTES, file.size()));
         boolean matlab = start.startsWith("MATLAB ");
         if (start.startsWith(HDF5_MAGIC)
@@ -83,7 +87,7 @@ public final class Recordings {
         if (EdfHeader.recognises(start)) {
             return new EdfRecording(file, options);
         }
-        files.close();
+        file.close();
         if (PpdRecording.recognises(start)) {
             return PpdRecording.open(path, options);
         }

@@ -1,9 +1,9 @@
 package org.rheobase.formats;
 
-import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.rheobase.formats.RecordingOptions.Axis;
 import org.rheobase.signal.Channel;
@@ -56,10 +56,16 @@ final class RowRecording {
         }
         NumberArray frames = byRow ? matrix.transposed() : Orientation.framesByNodes(matrix, options);
         int width = ArrayFrames.width(frames, options);
-        List<String> written = frames.equals(matrix) ? table.header().stream().skip(indexed ? 1 : 0).toList() : indexed ? reader.labels : List.of();
+        List<String> written = frames.equals(matrix)
+                ? table.header().stream().skip(indexed ? 1 : 0).toList()
+                : indexed ? reader.labels : List.of();
         List<Channel> channels = written.isEmpty()
                 ? ChannelChoice.numbered(width, options.fallbackUnit())
-                : written.stream().map(ColumnName::ofSignal).map(name -> Channel.of(name.name(), name.unit().isEmpty() ? options.fallbackUnit() : name.unit())).toList();
+                : written.stream()
+                        .map(ColumnName::ofSignal)
+                        .map(name ->
+                                Channel.of(name.name(), name.unit().isEmpty() ? options.fallbackUnit() : name.unit()))
+                        .toList();
         if (times.isEmpty()) {
             return new ArrayFrames(
                     frames, channels, options.requireRate("there is no row or column of times"), options, () -> {});
@@ -75,7 +81,8 @@ final class RowRecording {
 
     /** Whether the header holds real names, not a count of frames such as 0, 1, 2 or V1, V2, V3. */
     private static boolean namesColumns(Table table) {
-        return TimeColumn.recognise(table).isPresent() || !table.header().stream().skip(1).allMatch(COUNTING_NAME.asMatchPredicate());
+        return TimeColumn.recognise(table).isPresent()
+                || !table.header().stream().skip(1).allMatch(COUNTING_NAME.asMatchPredicate());
     }
 
     private static boolean isLabels(List<Row> rows) {
@@ -112,7 +119,7 @@ final class RowRecording {
         Optional<String> wanted = options.section().find(RecordingOptions.TIME_COLUMN);
         boolean unwanted = wanted.equals(Optional.of(RecordingOptions.NO_TIME_COLUMN));
         int index = IntStream.range(0, labels.size())
-                .filter(row -> wanted.isPresent() && !unwanted
+                .filter(row -> (wanted.isPresent() && !unwanted)
                         ? Table.key(labels.get(row)).equals(Table.key(wanted.get()))
                         : TimeColumn.isTimeName(labels.get(row)))
                 .findFirst()

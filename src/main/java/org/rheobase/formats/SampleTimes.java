@@ -23,7 +23,9 @@ final class SampleTimes {
     /** Whether the values rise in equal steps, as times and counters do. */
     static boolean isRamp(double[] values) {
         double step = (values[values.length - 1] - values[0]) / (values.length - 1);
-        return step > 0 && IntStream.range(1, values.length).allMatch(i -> Math.abs(values[i] - values[i - 1] - step) <= RAMP_TOLERANCE * step);
+        return step > 0
+                && IntStream.range(1, values.length)
+                        .allMatch(i -> Math.abs(values[i] - values[i - 1] - step) <= RAMP_TOLERANCE * step);
     }
 
     static double rateHz(NumberArray times, double secondsPerUnit, RecordingOptions options) {

@@ -1,22 +1,23 @@
 package org.rheobase.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.rheobase.formats.Input;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import java.util.Map;
-import org.rheobase.formats.NodeSeries;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.rheobase.config.Section;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rheobase.config.Section;
+import org.rheobase.formats.Input;
+import org.rheobase.formats.NodeSeries;
 
 class AnalyzeCouplingTest {
     private static final int FRAMES = 1000;
@@ -35,32 +36,57 @@ class AnalyzeCouplingTest {
     }
 
     private Path recording() throws IOException {
-        return Files.write(folder.resolve("cells.csv"), Stream.concat(Stream.of("rate,roi1,roi2,dff,dead"),
-                IntStream.range(0, FRAMES).mapToObj(frame -> rate(frame) + "," + calcium(frame) + ",1," + (calcium(frame) - 1) + ",NaN")).toList());
+        return Files.write(
+                folder.resolve("cells.csv"),
+                Stream.concat(
+                                Stream.of("rate,roi1,roi2,dff,dead"),
+                                IntStream.range(0, FRAMES)
+                                        .mapToObj(frame -> rate(frame) + "," + calcium(frame) + ",1,"
+                                                + (calcium(frame) - 1) + ",NaN"))
+                        .toList());
     }
 
     private Cli analyse(Path file, String out, String flags) {
-        return Cli.run(Stream.concat(Stream.of("analyze", "coupling", file, "--out", folder.resolve(out), "--json"), Stream.of(flags.split(" "))).toArray());
+        return Cli.run(Stream.concat(
+                        Stream.of("analyze", "coupling", file, "--out", folder.resolve(out), "--json"),
+                        Stream.of(flags.split(" ")))
+                .toArray());
     }
 
     private List<double[]> rows(String file) throws IOException {
         List<String> lines = Files.readAllLines(folder.resolve(file));
         assertThat(lines.get(0)).isEqualTo("time_s,g_eff,valid,c_aci,zeta");
-        return lines.stream().skip(1).map(line -> Stream.of(line.split(",")).mapToDouble(Double::parseDouble).toArray()).toList();
+        return lines.stream()
+                .skip(1)
+                .map(line -> Stream.of(line.split(","))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .toList();
     }
 
     /** The mean of the frames in the 50 ms before the end of a hop. */
     private static double windowMean(IntToDoubleFunction value, int hop) {
-        return IntStream.range(0, FRAMES).filter(frame -> 10 * frame >= 25 * (hop - 2) && 10 * frame < 25 * hop).mapToDouble(value).average().orElseThrow();
+        return IntStream.range(0, FRAMES)
+                .filter(frame -> 10 * frame >= 25 * (hop - 2) && 10 * frame < 25 * hop)
+                .mapToDouble(value)
+                .average()
+                .orElseThrow();
     }
 
     private static double relative(IntToDoubleFunction value, int hop) {
-        return windowMean(value, hop) / IntStream.range(2, 160).mapToDouble(early -> windowMean(value, early)).average().orElseThrow();
+        return windowMean(value, hop)
+                / IntStream.range(2, 160)
+                        .mapToDouble(early -> windowMean(value, early))
+                        .average()
+                        .orElseThrow();
     }
 
     @Test
     void theSeriesIsTheDefinitionWindowByWindow() throws IOException {
-        Cli result = analyse(recording(), "out", "--neurons rate --astrocytes roi1 --rate 100Hz --baseline 4s --smoothing none --units 10");
+        Cli result = analyse(
+                recording(),
+                "out",
+                "--neurons rate --astrocytes roi1 --rate 100Hz --baseline 4s --smoothing none --units 10");
 
         List<double[]> rows = rows("out/series.csv");
         assertThat(rows).hasSize(399);
@@ -69,9 +95,16 @@ class AnalyzeCouplingTest {
             boolean silent = windowMean(AnalyzeCouplingTest::rate, hop) == 0;
             assertThat(row[0]).isCloseTo(0.025 * hop, within(1e-12));
             assertThat(row[2]).isEqualTo(silent ? 0 : 1);
-            boolean heldFor100Ms = rows.subList(hop - 6, hop - 1).stream().allMatch(recent -> recent[1] >= 0.8 && recent[1] <= 1.2);
+            boolean heldFor100Ms =
+                    rows.subList(hop - 6, hop - 1).stream().allMatch(recent -> recent[1] >= 0.8 && recent[1] <= 1.2);
             assertThat(row[3]).isEqualTo(heldFor100Ms ? 1 : 0);
-            assertThat(row[1]).isCloseTo(silent ? Double.NaN : relative(AnalyzeCouplingTest::calcium, hop) / relative(AnalyzeCouplingTest::rate, hop), within(1e-9));
+            assertThat(row[1])
+                    .isCloseTo(
+                            silent
+                                    ? Double.NaN
+                                    : relative(AnalyzeCouplingTest::calcium, hop)
+                                            / relative(AnalyzeCouplingTest::rate, hop),
+                            within(1e-9));
         }
 
         assertThat(rows.get(228)[4]).isGreaterThan(10);
@@ -87,45 +120,85 @@ class AnalyzeCouplingTest {
         analyse(recording(), "whole", flags);
         analyse(recording(), "part", flags + " --to 5.5s");
 
-        assertThat(rows("part/series.csv")).hasSize(219).containsExactlyElementsOf(rows("whole/series.csv").subList(0, 219));
+        assertThat(rows("part/series.csv"))
+                .hasSize(219)
+                .containsExactlyElementsOf(rows("whole/series.csv").subList(0, 219));
     }
 
     @Test
     void cellsAreAveragedAndEachRegionHasItsOwnSeries() throws IOException {
-        Cli result = analyse(recording(), "out", "--neurons rate --astrocytes roi* --region near rate roi1 --rate 100Hz --baseline 4s --smoothing none");
-        analyse(recording(), "dff", "--neurons rate --astrocytes dff --calcium dff --rate 100Hz --baseline 4s --smoothing none");
+        Cli result = analyse(
+                recording(),
+                "out",
+                "--neurons rate --astrocytes roi* --region near rate roi1 --rate 100Hz --baseline 4s --smoothing none");
+        analyse(
+                recording(),
+                "dff",
+                "--neurons rate --astrocytes dff --calcium dff --rate 100Hz --baseline 4s --smoothing none");
 
         double neurons = relative(AnalyzeCouplingTest::rate, 230);
-        assertThat(rows("out/series.csv").get(228)[1]).isCloseTo(relative(frame -> calcium(frame) + 1, 230) / neurons, within(1e-9));
-        assertThat(rows("out/series-near.csv").get(228)[1]).isCloseTo(relative(AnalyzeCouplingTest::calcium, 230) / neurons, within(1e-9))
+        assertThat(rows("out/series.csv").get(228)[1])
+                .isCloseTo(relative(frame -> calcium(frame) + 1, 230) / neurons, within(1e-9));
+        assertThat(rows("out/series-near.csv").get(228)[1])
+                .isCloseTo(relative(AnalyzeCouplingTest::calcium, 230) / neurons, within(1e-9))
                 .isCloseTo(rows("dff/series.csv").get(228)[1], within(1e-9));
         assertThat(result.json().get("warnings").toString()).contains("flat in channel roi2", "--drop 'roi2'");
     }
 
     @Test
     void spikeTimesAndLightComeFromTwoFiles() throws IOException {
-        Path spikes = Files.write(folder.resolve("spikes.csv"), Stream.concat(Stream.of("time_s,unit"), IntStream.range(0, 4000).mapToObj(n -> 0.0025 * n + "," + n % 4)).toList());
+        Path spikes = Files.write(
+                folder.resolve("spikes.csv"),
+                Stream.concat(
+                                Stream.of("time_s,unit"),
+                                IntStream.range(0, 4000).mapToObj(n -> 0.0025 * n + "," + n % 4))
+                        .toList());
 
-        Cli result = Cli.run("analyze", "coupling", spikes, "--neurons", "0-3", "--astrocytes", "roi1", "--astrocyte-file", recording() + "{rate: 100 Hz}",
-                "--from", "1s", "--baseline", "3s", "--smoothing", "none", "--json", "--out", folder.resolve("out"));
+        Cli result = Cli.run(
+                "analyze",
+                "coupling",
+                spikes,
+                "--neurons",
+                "0-3",
+                "--astrocytes",
+                "roi1",
+                "--astrocyte-file",
+                recording() + "{rate: 100 Hz}",
+                "--from",
+                "1s",
+                "--baseline",
+                "3s",
+                "--smoothing",
+                "none",
+                "--json",
+                "--out",
+                folder.resolve("out"));
 
         assertThat(result.json().get("baseline_rate_hz").asDouble()).isCloseTo(100, within(1e-9));
-        assertThat(rows("out/series.csv").stream().filter(row -> row[1] > 1.4).mapToDouble(row -> row[0]).min().orElseThrow()).isEqualTo(5.05);
+        assertThat(rows("out/series.csv").stream()
+                        .filter(row -> row[1] > 1.4)
+                        .mapToDouble(row -> row[0])
+                        .min()
+                        .orElseThrow())
+                .isEqualTo(5.05);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "--neurons rate --astrocytes roi1 --baseline 4s | --rate 100Hz",
-        "--neurons rate --astrocytes dff --rate 100Hz --baseline 4s | For dF/F give --calcium dff; z-scores cannot be used",
-        "--neurons dff --astrocytes roi1 --rate 100Hz --baseline 4s | no firing rate",
-        "--neurons rate --astrocytes roi1,dead --rate 100Hz --baseline 4s | --drop 'dead'",
-        "--neurons rat --astrocytes roi1 --rate 100Hz --baseline 4s | --neurons rat: the file has no channel 'rat'. Did you mean 'rate'?",
-        "--neurons rate --astrocytes rate --rate 100Hz --baseline 4s | cannot be both",
-        "--neurons rate --astrocytes roi1 --rate 100Hz --baseline 20s | lasts 10 s",
-        "--neurons rate --astrocytes roi1 --rate 100Hz --baseline 4 | --baseline 4: the number needs a unit",
-        "--neurons rate --astrocytes roi1 --rate 100Hz --baseline 4s --window 1s | must hold 5 windows",
-        "--neurons rate --astrocytes roi1 --rate 100Hz --baseline 4s --hop 30ms --window 50ms | --hop 30ms: the window must be a whole number of hops",
-        "--neurons rate --astrocytes roi1 --rate 100Hz --baseline 4s --range 1.2:0.8 | --range: a range runs from its lower end"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--neurons rate --astrocytes roi1 --baseline 4s | --rate 100Hz",
+                "--neurons rate --astrocytes dff --rate 100Hz --baseline 4s | For dF/F give --calcium dff; z-scores cannot be used",
+                "--neurons dff --astrocytes roi1 --rate 100Hz --baseline 4s | no firing rate",
+                "--neurons rate --astrocytes roi1,dead --rate 100Hz --baseline 4s | --drop 'dead'",
+                "--neurons rat --astrocytes roi1 --rate 100Hz --baseline 4s | --neurons rat: the file has no channel 'rat'. Did you mean 'rate'?",
+                "--neurons rate --astrocytes rate --rate 100Hz --baseline 4s | cannot be both",
+                "--neurons rate --astrocytes roi1 --rate 100Hz --baseline 20s | lasts 10 s",
+                "--neurons rate --astrocytes roi1 --rate 100Hz --baseline 4 | --baseline 4: the number needs a unit",
+                "--neurons rate --astrocytes roi1 --rate 100Hz --baseline 4s --window 1s | must hold 5 windows",
+                "--neurons rate --astrocytes roi1 --rate 100Hz --baseline 4s --hop 30ms --window 50ms | --hop 30ms: the window must be a whole number of hops",
+                "--neurons rate --astrocytes roi1 --rate 100Hz --baseline 4s --range 1.2:0.8 | --range: a range runs from its lower end"
+            })
     void badInputIsRefusedAndLeavesNothing(String flags, String message) throws IOException {
         Cli result = analyse(recording(), "out", flags);
 
@@ -142,11 +215,14 @@ class AnalyzeCouplingTest {
                   cells: {file: '%s', variable: 'data.trial{2}', dt: 100 ms, channels: 2-3}
                 signals:
                   level: {type: level, from: cells.2}
-                """.formatted(Path.of("src/test/resources/formats/v73.mat").toAbsolutePath()));
+                """.formatted(
+                        Path.of("src/test/resources/formats/v73.mat").toAbsolutePath()));
         Path run = folder.resolve("run");
         Cli ran = Cli.run("run", experiment, "--sim", "--fast", "--out", run);
         assertThat(ran.exitCode()).as(ran.err()).isZero();
-        double[] third = IntStream.range(0, 20).mapToDouble(frame -> 200 + frame * frame % 17).toArray();
+        double[] third = IntStream.range(0, 20)
+                .mapToDouble(frame -> 200 + frame * frame % 17)
+                .toArray();
 
         NodeSeries samples = new Input(run, Section.ofFlags(Map.of())).series();
         NodeSeries signals = new Input(run, Section.ofFlags(Map.of("variable", "signals"))).series();
@@ -159,7 +235,8 @@ class AnalyzeCouplingTest {
 
     @Test
     void aFileGivesWhatTheLoopMadeOfIt() throws IOException {
-        Path experiment = Files.writeString(folder.resolve("e.yaml"), """
+        Path experiment = Files.writeString(
+                folder.resolve("e.yaml"), """
                 format: 1
                 baseline: 4 s
                 sources:
@@ -174,7 +251,14 @@ class AnalyzeCouplingTest {
 
         analyse(run, "out", "--neurons rate --astrocytes roi1 --calcium fluorescence --baseline 4s");
 
-        double[] live = new Input(run, Section.ofFlags(Map.of("variable", "signals", "channels", "g_eff", "from", "4s", "to", "8s"))).series().values()[0];
-        assertThat(rows("out/series.csv").subList(158, 318).stream().mapToDouble(row -> row[1]).toArray()).containsExactly(live);
+        double[] live = new Input(
+                        run,
+                        Section.ofFlags(Map.of("variable", "signals", "channels", "g_eff", "from", "4s", "to", "8s")))
+                .series()
+                .values()[0];
+        assertThat(rows("out/series.csv").subList(158, 318).stream()
+                        .mapToDouble(row -> row[1])
+                        .toArray())
+                .containsExactly(live);
     }
 }

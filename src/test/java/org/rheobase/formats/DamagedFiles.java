@@ -1,22 +1,23 @@
 package org.rheobase.formats;
 
-import java.util.Arrays;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.rheobase.config.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.lang.management.ManagementFactory;
-import org.rheobase.units.Nanos;
-import java.nio.file.Path;
-import java.util.Random;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.lang.management.ThreadMXBean;
 import java.util.zip.DeflaterOutputStream;
+import org.rheobase.config.InputException;
+import org.rheobase.units.Nanos;
+
 /** Reads damaged copies of sound files, in a JVM of its own with a small heap. Prints each outcome that is a bug. */
 final class DamagedFiles {
     private static final long SLOWEST_CPU_NS = 5 * Nanos.PER_SECOND;
@@ -43,9 +44,14 @@ final class DamagedFiles {
             trial.damage(sample, Integer.parseInt(args[2]));
         }
         for (byte[] hostile : List.of(matBomb(1 << 30), matBomb(200), matNest(), absurdNpy())) {
-            trial.judge(new Sample(Files.write(trial.scratch.resolve("hostile"), hostile), "dt", "1s"), "a hostile file", true);
+            trial.judge(
+                    new Sample(Files.write(trial.scratch.resolve("hostile"), hostile), "dt", "1s"),
+                    "a hostile file",
+                    true);
         }
-        System.out.printf("done: %d read, %d refused, the slowest in %d ms of CPU%n", trial.read, trial.refused, trial.slowestNs / Nanos.PER_MS);
+        System.out.printf(
+                "done: %d read, %d refused, the slowest in %d ms of CPU%n",
+                trial.read, trial.refused, trial.slowestNs / Nanos.PER_MS);
     }
 
     private List<Sample> madeUp() throws IOException {
@@ -58,7 +64,8 @@ final class DamagedFiles {
                 copy(samples.resolve("v73.mat"), "dt", "1s", "variable", "subjects(2)"),
                 copy(samples.resolve("series.nwb"), "variable", "lfp"),
                 copy(samples.resolve("series.nwb"), "variable", "neuropil", "from", "0.3s"),
-                new Sample(Files.write(scratch.resolve("made-up.edf"), EdfTest.edf("EDF+D", 3, 0, 1, 2)), "drop", "Temp"));
+                new Sample(
+                        Files.write(scratch.resolve("made-up.edf"), EdfTest.edf("EDF+D", 3, 0, 1, 2)), "drop", "Temp"));
     }
 
     private List<Sample> real(Path brain) throws IOException {
@@ -70,7 +77,14 @@ final class DamagedFiles {
         }
         return List.of(
                 copy(brain.resolve("fmri/hcp-101309-bold.mat"), "dt", "1s"),
-                copy(brain.resolve("states/psilocybin-bold.mat"), "dt", "3s", "variable", "tc_aal{2,3}", "nodes_in", "rows"),
+                copy(
+                        brain.resolve("states/psilocybin-bold.mat"),
+                        "dt",
+                        "3s",
+                        "variable",
+                        "tc_aal{2,3}",
+                        "nodes_in",
+                        "rows"),
                 copy(brain.resolve("eeg/eegmmidb-S001R01.edf")),
                 copy(brain.resolve("eeg/biosemi-1s.bdf")),
                 copy(brain.resolve("cells/A8604-211122.nwb"), "dt", "1s"),
@@ -99,7 +113,9 @@ final class DamagedFiles {
         ByteBuffer bytes = ByteBuffer.wrap(sound.clone()).order(ByteOrder.LITTLE_ENDIAN);
         for (int left = 1 + random.nextInt(6); left > 0; left--) {
             int room = sound.length - Long.BYTES;
-            int at = random.nextBoolean() ? random.nextInt(room) : (int) (64 * Math.pow(room / 64.0, random.nextDouble()));
+            int at = random.nextBoolean()
+                    ? random.nextInt(room)
+                    : (int) (64 * Math.pow(room / 64.0, random.nextDouble()));
             long absurd = ABSURD[random.nextInt(ABSURD.length)];
             switch (random.nextInt(5)) {
                 case 0 -> bytes.putInt(at & -4, (int) absurd);
@@ -124,7 +140,8 @@ final class DamagedFiles {
         } catch (InputException e) {
             refused++;
         } catch (RuntimeException | Error e) {
-            System.out.println("BUG: " + what + " threw " + e + " at " + Stream.of(e.getStackTrace()).limit(6).toList());
+            System.out.println("BUG: " + what + " threw " + e + " at "
+                    + Stream.of(e.getStackTrace()).limit(6).toList());
         }
         long tookNs = clock.getCurrentThreadCpuTime() - startNs;
         slowestNs = Math.max(slowestNs, tookNs);
@@ -138,7 +155,8 @@ final class DamagedFiles {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         int numbers = (claimedBytes - 48) / Double.BYTES;
         try (DeflaterOutputStream deflater = new DeflaterOutputStream(packed, true)) {
-            deflater.write(words(14, claimedBytes, 6, 8, 6, 0, 5, 8, numbers, 1, 0x10001, 'x', 9, numbers * Double.BYTES));
+            deflater.write(
+                    words(14, claimedBytes, 6, 8, 6, 0, 5, 8, numbers, 1, 0x10001, 'x', 9, numbers * Double.BYTES));
             deflater.write(new byte[1 << 20]);
             deflater.flush();
             int before = packed.size();
@@ -163,7 +181,10 @@ final class DamagedFiles {
 
     private static byte[] mat(byte[] first, byte[] second) {
         return ByteBuffer.allocate(128 + first.length + second.length)
-                .put("%-124s\0\1IM".formatted("MATLAB 5.0 MAT-file").getBytes(StandardCharsets.US_ASCII)).put(first).put(second).array();
+                .put("%-124s\0\1IM".formatted("MATLAB 5.0 MAT-file").getBytes(StandardCharsets.US_ASCII))
+                .put(first)
+                .put(second)
+                .array();
     }
 
     private static byte[] words(int... words) {
@@ -174,6 +195,8 @@ final class DamagedFiles {
 
     /** Its size in bytes is a multiple of 2^64. */
     private static byte[] absurdNpy() {
-        return "\u0093NUMPY\1\0v\0%-117s\n".formatted("{'descr': '<f8', 'fortran_order': False, 'shape': (576460752303423488, 4), }").getBytes(StandardCharsets.ISO_8859_1);
+        return "\u0093NUMPY\1\0v\0%-117s\n"
+                .formatted("{'descr': '<f8', 'fortran_order': False, 'shape': (576460752303423488, 4), }")
+                .getBytes(StandardCharsets.ISO_8859_1);
     }
 }

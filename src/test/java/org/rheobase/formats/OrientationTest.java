@@ -1,20 +1,21 @@
 package org.rheobase.formats;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Tables with nodes in rows or in columns, as spreadsheets, pandas, R and NumPy write them. */
 class OrientationTest {
@@ -33,27 +34,39 @@ class OrientationTest {
     }
 
     /** A format such as {@code n%d} gives each column's name or each row's label; an empty one gives none. */
-    private Path table(double[][] values, boolean nodesInRows, String corner, String header, String label) throws IOException {
+    private Path table(double[][] values, boolean nodesInRows, String corner, String header, String label)
+            throws IOException {
         int rows = nodesInRows ? values.length : values[0].length;
         int columns = nodesInRows ? values[0].length : values.length;
         List<String> lines = new ArrayList<>();
         if (!header.isEmpty()) {
-            lines.add((label.isEmpty() ? "" : corner + ",") + IntStream.range(0, columns).mapToObj(header::formatted).collect(Collectors.joining(",")));
+            lines.add((label.isEmpty() ? "" : corner + ",")
+                    + IntStream.range(0, columns).mapToObj(header::formatted).collect(Collectors.joining(",")));
         }
-        IntStream.range(0, rows).forEach(row -> lines.add((label.isEmpty() ? "" : label.formatted(row) + ",")
-                + IntStream.range(0, columns).mapToObj(column -> String.valueOf(nodesInRows ? values[row][column] : values[column][row])).collect(Collectors.joining(","))));
+        IntStream.range(0, rows)
+                .forEach(row -> lines.add((label.isEmpty() ? "" : label.formatted(row) + ",")
+                        + IntStream.range(0, columns)
+                                .mapToObj(column ->
+                                        String.valueOf(nodesInRows ? values[row][column] : values[column][row]))
+                                .collect(Collectors.joining(","))));
         return Files.write(folder.resolve("table.csv"), lines);
     }
 
     @ParameterizedTest
     @CsvSource({
-        "false, '', n%d, '', n0", "false, '', '', '', 1", "false, '', %d, '', 0", "false, '', n%d, %d, n0", "false, frame, n%d, %d, n0",
-        "false, '', V%d, %d, V0", "true, '', '', '', 1", "true, '', '', n%d, n0", "true, '', %d, n%d, n0", "true, region, %d, n%d, n0",
-        "true, region, %d.5, n%d, n0", "true, node, t%d, %d, 0", "true, '', V%d, n%d, n0", "true, '', %d, '', 1", "true, '', %d, %d, 0"})
-    void everyLayoutGivesTheSameSeries(boolean inRows, String corner, String header, String label, String firstName) throws IOException {
+        "false, '', n%d, '', n0", "false, '', '', '', 1", "false, '', %d, '', 0", "false, '', n%d, %d, n0",
+                "false, frame, n%d, %d, n0",
+        "false, '', V%d, %d, V0", "true, '', '', '', 1", "true, '', '', n%d, n0", "true, '', %d, n%d, n0",
+                "true, region, %d, n%d, n0",
+        "true, region, %d.5, n%d, n0", "true, node, t%d, %d, 0", "true, '', V%d, n%d, n0", "true, '', %d, '', 1",
+                "true, '', %d, %d, 0"
+    })
+    void everyLayoutGivesTheSameSeries(boolean inRows, String corner, String header, String label, String firstName)
+            throws IOException {
         double[][] values = waves(14, 50);
 
-        NodeSeries series = Inputs.of(table(values, inRows, corner, header, label), "dt", "1s").series();
+        NodeSeries series = Inputs.of(table(values, inRows, corner, header, label), "dt", "1s")
+                .series();
 
         assertThat(series.values()).isDeepEqualTo(values);
         assertThat(series.names()).startsWith(firstName);
@@ -67,7 +80,10 @@ class OrientationTest {
         Path file = table(values, inRows, "", "", "");
 
         assertThatThrownBy(() -> Inputs.of(file, "dt", "1s").series()).hasMessageContaining("--nodes-in rows");
-        assertThat(Inputs.of(file, "dt", "1s", "nodes_in", inRows ? "rows" : "columns").series().values()).isDeepEqualTo(values);
+        assertThat(Inputs.of(file, "dt", "1s", "nodes_in", inRows ? "rows" : "columns")
+                        .series()
+                        .values())
+                .isDeepEqualTo(values);
     }
 
     @Test
@@ -92,8 +108,13 @@ class OrientationTest {
         Path file = table(values, false, "", "n%d", "");
 
         assertThatThrownBy(() -> Inputs.of(file, "dt", "2s", "drop", "n0").series())
-                .hasMessageContainingAll("n1 is flat", "n2 is missing (NaN) or infinite in 1 of 20 frames, first at 30 s", "n3 rises in equal steps", "--drop n0,n1,n2,n3");
-        assertThat(Inputs.of(file, "dt", "2s", "drop", "n0,n1,n2,n3").series().names()).containsExactly("n4", "n5");
+                .hasMessageContainingAll(
+                        "n1 is flat",
+                        "n2 is missing (NaN) or infinite in 1 of 20 frames, first at 30 s",
+                        "n3 rises in equal steps",
+                        "--drop n0,n1,n2,n3");
+        assertThat(Inputs.of(file, "dt", "2s", "drop", "n0,n1,n2,n3").series().names())
+                .containsExactly("n4", "n5");
     }
 
     @ParameterizedTest
@@ -101,6 +122,7 @@ class OrientationTest {
     void aSquareMatrixIsReadRowByRowWithOrWithoutNames(String header, String label) throws IOException {
         double[][] values = waves(14, 14);
 
-        assertThat(SquareMatrix.read(table(values, true, "", header, label)).values()).isDeepEqualTo(values);
+        assertThat(SquareMatrix.read(table(values, true, "", header, label)).values())
+                .isDeepEqualTo(values);
     }
 }
