@@ -31,7 +31,7 @@ class ExperimentFileTest {
         return Files.list(Path.of("examples")).filter(file -> file.toString().endsWith(".yaml"));
     }
 
-    private static List<?> schemaErrors(Path file) throws IOException {
+    static List<?> schemaErrors(Path file) throws IOException {
         Object yaml = new org.yaml.snakeyaml.Yaml().load(Files.readString(file));
         JsonNode document = new ObjectMapper().valueToTree(yaml);
         return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7)
