@@ -22,6 +22,8 @@
       </includes>
       <excludes>
         <exclude>**/runs/**</exclude>
+        <exclude>examples/plugin/classes/**</exclude>
+        <exclude>examples/plugin/*.jar</exclude>
       </excludes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

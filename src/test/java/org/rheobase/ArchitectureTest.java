@@ -1,5 +1,6 @@
 package org.rheobase;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -23,7 +24,7 @@ class ArchitectureTest {
             "device journal formats",
             "control planning safety",
             "biomarker axon",
-            "signal electrode config units");
+            "signal electrode config units api");
 
     private static final int FIRST_PURE_LAYER = 4;
 
@@ -37,6 +38,17 @@ class ArchitectureTest {
     @Test
     void everyPackageHasALayer() {
         noClasses().should().resideOutsideOfPackages(packages(0, LAYERS.size())).check(SOURCE);
+    }
+
+    @Test
+    void theApiShowsNothingButItselfAndTheJdk() {
+        classes()
+                .that()
+                .resideInAPackage("org.rheobase.api")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("org.rheobase.api", "java..", "org.jspecify.annotations")
+                .check(SOURCE);
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.rheobase.config.InputException;
 import org.rheobase.experiment.Experiment;
 import org.rheobase.experiment.Replays;
 import org.rheobase.journal.Blinding;
@@ -31,15 +32,25 @@ final class ReplayCommand implements Callable<Integer> {
     @Option(names = "--with", paramLabel = "EXP", description = "Ask what another experiment would have done.")
     private @Nullable Path other;
 
+    @Option(
+            names = "--plugin",
+            paramLabel = "JAR",
+            description = "Allow the code of a jar that the run used. Repeat it for each; without it none is loaded.")
+    private List<Path> jars = new ArrayList<>();
+
     @Mixin
     private final Output output = new Output();
 
     @Override
     public Integer call() {
+        if (other != null && !jars.isEmpty()) {
+            throw new InputException("--plugin: the experiment of --with names its own plug-ins. Leave this out.");
+        }
         try (JournalReader journal = new JournalReader(run)) {
             Blinding.requireOpen(run, journal.header(), "a replay");
-            Replay.Result result =
-                    other == null ? Replays.same(journal) : Replays.with(journal, Experiment.read(other, List.of()));
+            Replay.Result result = other == null
+                    ? Replays.same(journal, jars)
+                    : Replays.with(journal, Experiment.read(other, List.of()));
             boolean identical = result.firstDifferenceNs().isEmpty();
             Map<String, Object> fields = new LinkedHashMap<>();
             fields.put("stimuli", result.replayed());

@@ -69,6 +69,7 @@ record Assembly(
                 experiment.signals,
                 byName,
                 experiment.baselineNs(),
+                experiment.plugins,
                 file -> experiment.documents.parse(file, Yaml::parse));
         List<Function<Rule.Actions, Rule>> rules = experiment.rules.stream()
                 .map(rule -> bind(rule, graph, experiment.baselineNs()))

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.rheobase.config.Section;
 import org.rheobase.config.Value;
 import org.rheobase.config.Yaml;
 import org.rheobase.device.Profiles;
+import org.rheobase.experiment.plugins.Jar;
 import org.rheobase.formats.TextFiles;
 import org.rheobase.journal.RunHeader;
 
@@ -23,6 +25,8 @@ final class Documents {
     private final @Nullable Path experimentFile;
     private final Map<String, String> texts;
 
+    private final Map<String, Jar> jars = new LinkedHashMap<>();
+
     private Documents(@Nullable Path experimentFile, Map<String, String> texts) {
         this.experimentFile = experimentFile;
         this.texts = new LinkedHashMap<>(texts);
@@ -32,8 +36,10 @@ final class Documents {
         return new Documents(experimentFile, Map.of(nameOf(experimentFile), TextFiles.read(experimentFile)));
     }
 
-    static Documents recorded(RunHeader header) {
-        return new Documents(null, header.documents());
+    static Documents recorded(RunHeader header, Map<String, Jar> jars) {
+        Documents documents = new Documents(null, header.documents());
+        documents.jars.putAll(jars);
+        return documents;
     }
 
     static String nameOf(Path experimentFile) {
@@ -66,6 +72,19 @@ final class Documents {
         return parser.apply(resolve(reference).toString(), text(reference));
     }
 
+    /** A plug-in's jar. A journal's paths are never followed, so there it is empty unless it was handed in. */
+    Optional<Jar> jar(String name, Value reference) {
+        return Optional.ofNullable(
+                experimentFile == null
+                        ? jars.get(name)
+                        : jars.computeIfAbsent(name, unread -> Jar.read(existing(reference))));
+    }
+
+    /** Copies the plug-ins' jars into a run's folder. */
+    void keepJarsIn(Path run) {
+        jars.values().forEach(jar -> jar.keepIn(run));
+    }
+
     Section bundledProfile(String name) {
         return Yaml.parse("the firmware profile " + name, text(BUNDLED + name, () -> Profiles.bundled(name)));
     }
@@ -84,6 +103,7 @@ final class Documents {
     Documents with(Map<String, String> more) {
         Documents copy = new Documents(experimentFile, texts);
         copy.texts.putAll(more);
+        copy.jars.putAll(jars);
         return copy;
     }
 

@@ -21,6 +21,8 @@ import org.rheobase.config.Section;
 import org.rheobase.config.Suggestion;
 import org.rheobase.config.Value;
 import org.rheobase.config.Yaml;
+import org.rheobase.experiment.plugins.Jar;
+import org.rheobase.experiment.plugins.Plugins;
 import org.rheobase.experiment.signals.SignalGraph;
 import org.rheobase.journal.RunHeader;
 import org.rheobase.planning.Plan;
@@ -92,6 +94,7 @@ public final class Experiment {
     private static final List<Key<?>> KEYS = List.of(
             FORMAT,
             NAME,
+            PluginJars.KEY,
             SOURCES,
             STIMULATORS,
             GPIO,
@@ -118,6 +121,7 @@ public final class Experiment {
     final Optional<Target> target;
     final Optional<ThresholdCalibration> threshold;
     final Optional<Value> exampleThreshold;
+    final Plugins plugins;
     final Section signals;
     final List<RuleSpec> rules = new ArrayList<>();
     final SimulationSpec simulation;
@@ -164,11 +168,12 @@ public final class Experiment {
         staleAfterNs = Nanos.ofSeconds(root.get(STALE_AFTER));
         lateAfterNs = Nanos.ofSeconds(root.get(LATE_AFTER));
         lowPower = root.get(LOW_POWER);
+        plugins = PluginJars.load(root.get(PluginJars.KEY), documents);
         signals = root.get(SIGNALS).section();
         if (root.get(RULES).list().size() > MAX_ENTRIES) {
             throw root.value(RULES).error("more than the limit of " + MAX_ENTRIES + " rules. Remove some");
         }
-        root.get(RULES).list().forEach(entry -> rules.add(RuleTypes.read(entry.section(), stimulators)));
+        root.get(RULES).list().forEach(entry -> rules.add(RuleTypes.read(entry.section(), stimulators, plugins)));
         protocol = new ProtocolSpec(
                 root.get(PROTOCOL), Nanos.ofSeconds(root.get(BASELINE)), stimulators, documents, rules);
         durationNs = root.find(DURATION).map(Nanos::ofSeconds).or(protocol::endNs);
@@ -181,12 +186,17 @@ public final class Experiment {
         return new Experiment(file.toString(), Documents.nameOf(file), Documents.onDisk(file), overrides);
     }
 
-    /** The experiment that a run recorded, from the journal alone. */
+    /** The experiment that a run recorded, from the journal alone. No plug-in is loaded. */
     static Experiment recorded(RunHeader header) {
+        return recorded(header, Map.of());
+    }
+
+    /** The same, with its plug-ins' jars by their recorded names. */
+    static Experiment recorded(RunHeader header, Map<String, Jar> jars) {
         return new Experiment(
                 "the recorded " + header.experiment(),
                 header.experiment(),
-                Documents.recorded(header),
+                Documents.recorded(header, jars),
                 header.overrides());
     }
 

@@ -1,7 +1,5 @@
 package org.rheobase.experiment;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,9 +10,8 @@ import org.rheobase.config.Section;
 import org.rheobase.config.Value;
 import org.rheobase.control.Level;
 import org.rheobase.control.SetPoint;
-import org.rheobase.signal.Channel;
+import org.rheobase.signal.Amounts;
 import org.rheobase.signal.Signal;
-import org.rheobase.units.Dimension;
 import org.rheobase.units.Range;
 
 /** Reads values of a signal: in the signal's unit, or relative to its baseline as in {@code baseline - 1.5 sd}. */
@@ -28,10 +25,8 @@ final class Levels {
                     value -> value)
             .optional();
 
-    private static final String NUMBER = "[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,2})?";
     private static final Pattern FROM_BASELINE = Pattern.compile("baseline(?: ?([-+]) ?(.+))?");
-    private static final Pattern DEVIATIONS = Pattern.compile("(" + NUMBER + ") ?(?:sd|SD)");
-    private static final Pattern WITH_UNIT = Pattern.compile("(" + NUMBER + ") ?(.*)");
+    private static final Pattern DEVIATIONS = Pattern.compile("(" + Amounts.NUMBER + ") ?(?:sd|SD)");
 
     private final Signal signal;
     private final long baselineNs;
@@ -98,24 +93,7 @@ final class Levels {
     }
 
     private double inSignalUnit(Value value, String text) {
-        String unit = signal.unit();
-        for (Dimension dimension : Dimension.values()) {
-            if (dimension.units().contains(unit)) {
-                BigDecimal si = BigDecimal.valueOf(value.checked(() -> dimension.parse(text)));
-                return si.divide(BigDecimal.valueOf(dimension.parse("1 " + unit)), MathContext.DECIMAL64)
-                        .doubleValue();
-            }
-        }
-        Matcher parts = WITH_UNIT.matcher(text);
-        // These are things counted, not units that a number could be mistaken in.
-        boolean counted =
-                List.of(Channel.DIGITAL, Channel.COUNTS, Channel.SPIKES).contains(unit);
-        if (!parts.matches()
-                || !(parts.group(2).equals(unit) || (counted && parts.group(2).isEmpty()))) {
-            throw value.error(
-                    "expected " + (unit.isEmpty() ? "a plain number" : "a number in " + unit + ", as in 5 " + unit)
-                            + ", or a level such as 'baseline' or 'baseline - 1 sd'");
-        }
-        return Double.parseDouble(parts.group(1));
+        return value.checked(
+                () -> Amounts.inUnit(text, signal.unit(), ", or a level such as 'baseline' or 'baseline - 1 sd'"));
     }
 }

@@ -1,8 +1,10 @@
 package org.rheobase.experiment;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.rheobase.config.Suggestion;
+import org.rheobase.experiment.plugins.Jar;
 import org.rheobase.journal.JournalReader;
 import org.rheobase.journal.RunHeader;
 import org.rheobase.loop.Replay;
@@ -12,10 +14,19 @@ import org.rheobase.signal.StreamInfo;
 public final class Replays {
     private Replays() {}
 
-    /** With the experiment and the waveforms that the run recorded. */
-    public static Replay.Result same(JournalReader journal) {
+    /** A run that this program has just made, so that the plug-ins in its folder are the user's own. */
+    public static Replay.Result own(JournalReader journal, Path run) {
+        return same(
+                journal,
+                PluginJars.names(journal.header()).stream()
+                        .map(run.resolve(Jar.FOLDER)::resolve)
+                        .toList());
+    }
+
+    /** With the experiment and the waveforms that the run recorded, and the very jars if it used plug-ins. */
+    public static Replay.Result same(JournalReader journal, List<Path> jars) {
         RunHeader header = journal.header();
-        Experiment experiment = Experiment.recorded(header);
+        Experiment experiment = Experiment.recorded(header, PluginJars.match(header, jars));
         Assembly assembly = Assembly.of(
                 experiment,
                 experiment.protocol.recorded(header.blocks(), header.seed()),

@@ -3,9 +3,12 @@ package org.rheobase.experiment;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.rheobase.api.RulePlugin;
 import org.rheobase.config.Key;
 import org.rheobase.config.Schema;
 import org.rheobase.config.Section;
+import org.rheobase.experiment.plugins.Plugins;
 
 /** The kinds of rule. A new one is a {@link RuleSpec} and a line here. */
 final class RuleTypes {
@@ -23,16 +26,21 @@ final class RuleTypes {
 
     private RuleTypes() {}
 
-    static RuleSpec read(Section entry, List<StimulatorSpec> stimulators) {
-        List<String> names = TYPES.stream().map(Type::name).toList();
+    static RuleSpec read(Section entry, List<StimulatorSpec> stimulators, Plugins plugins) {
+        if (Plugins.askedFor(entry)) {
+            return PluginRuleSpec.read(entry, stimulators, plugins);
+        }
+        List<String> names = Stream.concat(TYPES.stream().map(Type::name), plugins.types(RulePlugin.class).stream())
+                .toList();
         Type type = TYPES.get(names.indexOf(
                 Variants.choose(entry, typeKey(names), TYPES.stream().map(Type::keys))));
         return type.reader().apply(entry.allowOnly(type.keys()), stimulators);
     }
 
     static Map<String, Object> schema() {
-        return Schema.anyOf(
-                TYPES.stream().map(type -> Schema.object(type.keys())).toList());
+        return Schema.anyOf(Stream.concat(
+                        TYPES.stream().map(type -> Schema.object(type.keys())), Stream.of(Plugins.schema()))
+                .toList());
     }
 
     private static Key<String> typeKey(List<String> names) {

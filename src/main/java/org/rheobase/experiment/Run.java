@@ -99,6 +99,9 @@ public final class Run {
                     urgent);
             rig.connect(Optional.of(wiring().gate()).filter(gate -> delivering()));
             Tape tape = tampering.recordsToDisk() ? RunFolder.startTape(folder, options.fast()) : Tape.NOWHERE;
+            if (tampering.recordsToDisk()) {
+                experiment.documents.keepJarsIn(folder);
+            }
             Optional<TruthFeed> truth = Optional.ofNullable(simulation)
                     .filter(unused -> watchesOnlyThePreparation())
                     .map(simulated -> new TruthFeed(simulated, assembly.couplings()));

@@ -33,7 +33,7 @@ final class TriggerSpec extends StimulusSpec {
     private static final Key<Double> HOLD = Key.quantity(
                     "hold", Dimension.TIME, "0 s to 1 h", "how long the signal must stay out before the rule fires")
             .orElse("0 s");
-    private static final Key<Double> REFRACTORY = Key.quantity(
+    static final Key<Double> REFRACTORY = Key.quantity(
                     "refractory", Dimension.TIME, "1 ms to 24 h", "the least time between two firings")
             .orElse("100 ms");
     private static final Key<Boolean> REPEAT = Key.flag("repeat", "fire again after each refractory time while out")

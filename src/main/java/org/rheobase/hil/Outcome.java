@@ -37,7 +37,7 @@ record Outcome(
             return Optional.of("the run left no journal");
         }
         try (JournalReader journal = new JournalReader(folder.get())) {
-            Replay.Result replay = Replays.same(journal);
+            Replay.Result replay = Replays.own(journal, folder.get());
             if (replay.firstDifferenceNs().isPresent()) {
                 return Optional.of("it differs at "
                         + Span.moment(replay.firstDifferenceNs().getAsLong()) + ", with " + replay.replayed()

@@ -3,6 +3,7 @@ package org.rheobase.loop;
 import java.util.Arrays;
 import java.util.List;
 import org.rheobase.control.Condition;
+import org.rheobase.control.PluginFailure;
 import org.rheobase.control.Rule;
 import org.rheobase.control.SetPoint;
 import org.rheobase.control.Timeline;
@@ -193,8 +194,10 @@ public final class Controller {
         } catch (RuntimeException | Error e) {
             // Signals and rules are in an unknown state now, but the raw samples are still worth recording.
             broken = true;
-            supervisor.lastingFault(
-                    "a signal or rule failed (" + e + "), which is a bug in Rheobase. Raw data is still recorded");
+            String cause = e instanceof PluginFailure
+                    ? e.getMessage()
+                    : "a signal or rule failed (" + e + "), which is a bug in Rheobase";
+            supervisor.lastingFault(cause + ". Raw data is still recorded");
         }
     }
 

@@ -55,7 +55,7 @@ final class WatchedRun implements Tampering, Records {
             journal.read(this);
         }
         try (JournalReader journal = new JournalReader(run.folder())) {
-            assertThat(Replays.same(journal).firstDifferenceNs()).isEmpty();
+            assertThat(Replays.same(journal, List.of()).firstDifferenceNs()).isEmpty();
         }
         assertThat(run.tally().texts(true)).isEmpty();
         return this;

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import org.rheobase.config.Section;
 import org.rheobase.config.Suggestion;
 import org.rheobase.config.Value;
+import org.rheobase.experiment.plugins.Plugins;
 import org.rheobase.signal.SampleStream;
 import org.rheobase.signal.Signal;
 import org.rheobase.units.Dimension;
@@ -23,6 +24,7 @@ final class Inputs {
     private final Map<String, Value> entries;
     private final Map<String, SampleStream> sources;
     private final long baselineNs;
+    private final Plugins plugins;
     private final Function<Value, Section> files;
     private final Map<String, Node> built = new LinkedHashMap<>();
     private final List<String> building = new ArrayList<>();
@@ -31,7 +33,9 @@ final class Inputs {
             Map<String, Value> entries,
             Map<String, SampleStream> sources,
             long baselineNs,
+            Plugins plugins,
             Function<Value, Section> files) {
+        this.plugins = plugins;
         this.files = files;
         this.entries = entries;
         this.sources = sources;
@@ -84,7 +88,7 @@ final class Inputs {
         }
         building.add(name);
         Section entry = Objects.requireNonNull(entries.get(name)).section();
-        node = SignalGraph.typeOf(entry).build(entry, this);
+        node = SignalGraph.typeOf(entry, plugins).build(entry, this);
         if (node.stream.isPresent() && sources.containsKey(name)) {
             throw entry.error("a source is also named '" + name + "', so 'from' could mean either. Rename the filter");
         }
@@ -140,7 +144,8 @@ final class Inputs {
     private List<String> otherEntries(boolean filters) {
         return entries.entrySet().stream()
                 .filter(entry -> !building.contains(entry.getKey()))
-                .filter(entry -> (SignalGraph.typeOf(entry.getValue().section()) instanceof FilterType) == filters)
+                .filter(entry ->
+                        (SignalGraph.typeOf(entry.getValue().section(), plugins) instanceof FilterType) == filters)
                 .map(Map.Entry::getKey)
                 .toList();
     }

@@ -10,11 +10,14 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.rheobase.api.SignalPlugin;
 import org.rheobase.biomarker.PopulationEnergy;
 import org.rheobase.config.Key;
 import org.rheobase.config.Schema;
 import org.rheobase.config.Section;
 import org.rheobase.config.Value;
+import org.rheobase.experiment.plugins.Plugins;
 import org.rheobase.signal.Moments;
 import org.rheobase.signal.SampleStream;
 import org.rheobase.signal.Signal;
@@ -51,20 +54,24 @@ public final class SignalGraph {
      * @param baselineNs frames before this time are the baseline; 0 for none
      */
     public static SignalGraph build(Section signals, Map<String, SampleStream> sources, long baselineNs) {
-        return build(signals, sources, baselineNs, file -> {
+        return build(signals, sources, baselineNs, Plugins.NONE, file -> {
             throw file.error("only an experiment can load this file. Give the values themselves");
         });
     }
 
-    /** The same, with a way to read the YAML files that entries name. */
+    /** The same, with plug-ins, and a way to read the YAML files that entries name. */
     public static SignalGraph build(
-            Section signals, Map<String, SampleStream> sources, long baselineNs, Function<Value, Section> files) {
+            Section signals,
+            Map<String, SampleStream> sources,
+            long baselineNs,
+            Plugins plugins,
+            Function<Value, Section> files) {
         Map<String, Value> entries = signals.entries();
         if (entries.size() > MAX_ENTRIES) {
             throw signals.error("there are " + entries.size() + " signals, and the limit is " + MAX_ENTRIES
                     + ". One signal can take many channels");
         }
-        Inputs inputs = new Inputs(entries, sources, baselineNs, files);
+        Inputs inputs = new Inputs(entries, sources, baselineNs, plugins, files);
         SignalGraph graph = new SignalGraph();
         entries.forEach((name, entry) -> {
             if (!NAME.matcher(name).matches()) {
@@ -78,8 +85,9 @@ public final class SignalGraph {
 
     /** The JSON Schema of the section. */
     public static Map<String, Object> schema() {
-        return Schema.named(Schema.anyOf(
-                TYPES.stream().map(type -> Schema.object(keysOf(type))).toList()));
+        return Schema.named(Schema.anyOf(Stream.concat(
+                        TYPES.stream().map(type -> Schema.object(keysOf(type))), Stream.of(Plugins.schema()))
+                .toList()));
     }
 
     /** Every signal in the order written, each followed by its other outputs, such as {@code g_eff.zeta}. */
@@ -111,7 +119,10 @@ public final class SignalGraph {
     }
 
     /** The entry's type, once its keys are known to belong to it. */
-    static SignalType typeOf(Section entry) {
+    static SignalType typeOf(Section entry, Plugins plugins) {
+        if (Plugins.askedFor(entry)) {
+            return PluginType.of(plugins, entry);
+        }
         if (!entry.has(TYPE)) {
             // Reports a misspelt 'type' as that, and not as missing.
             entry.allowOnly(TYPES.stream()
@@ -119,7 +130,9 @@ public final class SignalGraph {
                     .distinct()
                     .toList());
         }
-        SignalType type = TYPES.get(TYPE_NAMES.indexOf(entry.get(TYPE)));
+        List<String> names = Stream.concat(TYPE_NAMES.stream(), plugins.types(SignalPlugin.class).stream())
+                .toList();
+        SignalType type = TYPES.get(names.indexOf(entry.get(typeKey(names))));
         entry.allowOnly(keysOf(type));
         return type;
     }

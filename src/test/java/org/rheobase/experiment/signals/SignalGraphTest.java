@@ -86,6 +86,7 @@ class SignalGraphTest {
         JsonNode types = new ObjectMapper().valueToTree(SignalGraph.schema()).at("/additionalProperties/anyOf");
 
         assertThat(types)
+                .filteredOn(type -> type.at("/properties/type").has("enum"))
                 .isNotEmpty()
                 .allSatisfy(type -> assertThat(EVERY_TYPE)
                         .as("a new type needs an entry in EVERY_TYPE")

@@ -1,0 +1,5 @@
+/** The whole of the public Java API: what a plug-in implements and is given. docs/extending.md has an example. */
+@NullMarked
+package org.rheobase.api;
+
+import org.jspecify.annotations.NullMarked;
