@@ -2,15 +2,16 @@ package org.rheobase.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.rheobase.config.InputException;
+import org.rheobase.config.Key;
 import org.rheobase.config.Suggestion;
-import org.rheobase.export.CsvExport;
-import org.rheobase.journal.Blinding;
-import org.rheobase.journal.JournalReader;
+import org.rheobase.export.Export;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,43 +20,69 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "export",
         description = "Write a run in a format that other tools open.",
-        footerHeading = "%nExample:%n",
-        footer = "  rheobase export runs/my-run --to csv --out my-run-csv")
+        sortOptions = false,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  rheobase export runs/my-run --to csv --out my-csv",
+            "  rheobase export runs/my-run --to bids --subject rat7 --out my-bids"
+        })
 final class ExportCommand implements Callable<Integer> {
-    private static final List<String> FORMATS = List.of("csv");
-
     @Parameters(paramLabel = "RUN", description = "The run's folder.")
     private Path run = Path.of("");
 
-    @Option(names = "--to", required = true, paramLabel = "FORMAT", description = "The format: csv.")
-    private String format = "";
+    @Option(names = "--to", required = true, paramLabel = "FORMAT", description = "csv, open-ephys or bids.")
+    private String formatName = "";
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "A new folder for the files.")
     private Path out = Path.of("");
+
+    @Option(names = "--subject", paramLabel = "LABEL", description = "For bids, the subject (default: 01).")
+    private @Nullable String subject;
+
+    @Option(names = "--session", paramLabel = "LABEL", description = "For bids, the session (default: 01).")
+    private @Nullable String session;
 
     @Mixin
     private final Output output = new Output();
 
     @Override
     public Integer call() {
-        if (!FORMATS.contains(format)) {
-            throw new InputException("--to " + format + ": not a known format. " + Suggestion.among(format, FORMATS));
+        List<Export.Format> formats = List.of(Export.Format.values());
+        List<String> names = formats.stream().map(Key::word).toList();
+        int chosen = names.indexOf(formatName.toLowerCase(Locale.ROOT));
+        if (chosen < 0) {
+            throw new InputException(
+                    "--to " + formatName + ": not a known format. " + Suggestion.among(formatName, names));
         }
-        try (JournalReader journal = new JournalReader(run)) {
-            Blinding.requireOpen(run, journal.header(), "an export");
-            CsvExport.Result result = CsvExport.write(journal, out);
-            List<String> lines = new ArrayList<>(result.integrity().notices());
-            lines.add("Wrote " + String.join(", ", result.files()) + " to " + out);
-            output.result(
-                    new TreeMap<>(Map.of(
-                            "files",
-                            result.files(),
-                            "stimuli",
-                            result.stimuli(),
-                            "lost",
-                            result.integrity().losses())),
-                    String.join("\n", lines));
-            return result.integrity().losses().isEmpty() ? Main.DONE : Main.FAULT;
+        Export.Format format = formats.get(chosen);
+        Export.Labels labels =
+                new Export.Labels(label("--subject", subject, format), label("--session", session, format));
+        Export.Result result = Export.write(run, format, labels, out);
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("files", result.files());
+        fields.put("stimuli", result.stimuli());
+        fields.put("notes", result.notes());
+        fields.put("lost", result.integrity().losses());
+        List<String> lines = new ArrayList<>(result.integrity().notices());
+        lines.addAll(result.notes());
+        lines.add("Wrote "
+                + (format == Export.Format.CSV
+                        ? String.join(", ", result.files())
+                        : result.files().size() + " files") + " to " + out);
+        output.result(fields, String.join("\n", lines));
+        return result.integrity().losses().isEmpty() ? Main.DONE : Main.FAULT;
+    }
+
+    private static String label(String flag, @Nullable String given, Export.Format format) {
+        if (given == null) {
+            return "01";
         }
+        if (format != Export.Format.BIDS) {
+            throw new InputException(flag + ": only --to bids has a place for it. Leave it out.");
+        }
+        if (!given.matches("[A-Za-z0-9]{1,40}")) {
+            throw new InputException(flag + " " + given + ": a BIDS label is 1 to 40 letters and digits, as in rat7.");
+        }
+        return given;
     }
 }

@@ -1,0 +1,129 @@
+package org.rheobase.export;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.rheobase.config.Key;
+import org.rheobase.control.Block;
+import org.rheobase.formats.CsvWriter;
+import org.rheobase.journal.Event;
+import org.rheobase.journal.RunHeader;
+import org.rheobase.safety.Verdict;
+import org.rheobase.signal.Channel;
+import org.rheobase.units.Nanos;
+
+/** A run as CSV tables. The other formats carry them too, but for the samples. */
+final class CsvTables implements Sink {
+    private final RunHeader header;
+    private final List<CsvWriter> samples = new ArrayList<>();
+    private final CsvWriter stimuli;
+    private final CsvWriter decisions;
+    private final CsvWriter signals;
+    private final Optional<CsvWriter> truths;
+    private final CsvWriter blocks;
+    private final CsvWriter events;
+    private final Survey survey;
+
+    /** The prefix is a folder's name and its slash, or empty. */
+    CsvTables(RunHeader header, Survey survey, Destination out, String prefix, boolean withSamples) {
+        this.header = header;
+        this.survey = survey;
+        List<String> indices = header.sources().stream()
+                .map(source -> source.name() + "_sample")
+                .toList();
+        List<String> valueColumns = List.of("time_s", "signal", "value", "unit");
+        stimuli = out.csv(prefix + "stimuli.csv", joined(List.of("time_s"), Request.COLUMNS, indices));
+        decisions = out.csv(prefix + "decisions.csv", joined(List.of("time_s", "outcome"), Request.COLUMNS, indices));
+        signals = out.csv(prefix + "signals.csv", valueColumns);
+        truths = header.truths().isEmpty()
+                ? Optional.empty()
+                : Optional.of(out.csv(prefix + "truths.csv", valueColumns));
+        blocks = out.csv(
+                prefix + "blocks.csv", joined(List.of("start_s", "end_s", "block", "name", "condition"), indices));
+        events = out.csv(prefix + "events.csv", joined(List.of("time_s", "kind", "text"), indices));
+        for (RunHeader.Source source : withSamples ? header.sources() : List.<RunHeader.Source>of()) {
+            List<String> names = source.stream().channels().stream()
+                    .map(CsvTables::columnName)
+                    .toList();
+            String file = "source-" + source.name().replaceAll("[^\\w-]", "_") + ".csv";
+            samples.add(out.csv(prefix + file, joined(List.of("time_s", "sample"), names)));
+        }
+    }
+
+    @Override
+    public void samples(Event block) {
+        if (samples.isEmpty()) {
+            return;
+        }
+        List<Channel> channels = header.sources().get(block.device).stream().channels();
+        for (int frame = 0; frame < block.count; frame++) {
+            List<Object> row = new ArrayList<>(2 + channels.size());
+            row.add(Nanos.toSeconds(block.frameNs(frame)));
+            row.add(block.firstIndex + frame);
+            for (int n = 0; n < channels.size(); n++) {
+                row.add(block.values[frame * channels.size() + n]
+                                * channels.get(n).scale()
+                        + channels.get(n).offset());
+            }
+            samples.get(block.device).row(row);
+        }
+    }
+
+    @Override
+    public void request(Request request) {
+        List<Object> row = joined(
+                List.of(request.moment().seconds()),
+                request.cells(),
+                request.moment().sampleCells());
+        if (request.verdict() == Verdict.GRANTED) {
+            stimuli.row(row);
+        }
+        row.add(1, request.outcome());
+        decisions.row(row);
+    }
+
+    @Override
+    public void entry(Chronicle.Entry entry, Moment moment) {
+        events.row(joined(List.of(moment.seconds(), entry.kind().word(), entry.text()), moment.sampleCells()));
+        if (entry.kind() == Chronicle.Kind.BLOCK) {
+            Block block = header.blocks().get(moment.block());
+            blocks.row(joined(
+                    List.of(
+                            moment.seconds(),
+                            survey.endOf(moment).seconds(),
+                            moment.block() + 1,
+                            block.name(),
+                            Key.word(block.condition())),
+                    moment.sampleCells()));
+        }
+    }
+
+    @Override
+    public void signal(long timeNs, int signal, double value) {
+        writeValue(signals, timeNs, header.signals().get(signal), value);
+    }
+
+    @Override
+    public void truths(Event event) {
+        for (int n = 0; n < header.truths().size(); n++) {
+            writeValue(truths.orElseThrow(), event.timeNs, header.truths().get(n), event.values[n]);
+        }
+    }
+
+    private static void writeValue(CsvWriter table, long timeNs, RunHeader.Column column, double value) {
+        table.row(Nanos.toSeconds(timeNs), column.name(), value, column.unit());
+    }
+
+    private static String columnName(Channel channel) {
+        return channel.unit().isEmpty() ? channel.name() : channel.name() + " (" + channel.unit() + ")";
+    }
+
+    @SafeVarargs
+    private static <T> List<T> joined(List<? extends T>... parts) {
+        List<T> all = new ArrayList<>();
+        for (List<? extends T> part : parts) {
+            all.addAll(part);
+        }
+        return all;
+    }
+}

@@ -1,0 +1,62 @@
+package org.rheobase.export;
+
+import java.math.BigDecimal;
+import java.util.HexFormat;
+import java.util.List;
+
+/** Text for formats that give an event one line. */
+final class Messages {
+    private Messages() {}
+
+    /** As in {@code delivered stimulator=stim rule=1 mode=CC first_ua=-50 ...}. */
+    static String of(Request request) {
+        StringBuilder text = new StringBuilder(request.outcome());
+        List<Object> cells = request.cells();
+        for (int i = 0; i < cells.size(); i++) {
+            String cell = plain(cells.get(i));
+            if (!cell.isEmpty()) {
+                text.append(' ').append(Request.COLUMNS.get(i)).append('=').append(cell);
+            }
+        }
+        return text.toString();
+    }
+
+    /** In ASCII, since readers of Open Ephys messages fail on anything else. */
+    static String of(Chronicle.Entry entry) {
+        return escaped(entry.kind().word() + (entry.text().isEmpty() ? "" : ": " + entry.text()), true);
+    }
+
+    /** With backslash escapes for tabs, line breaks and other control characters. */
+    static String oneLine(String text) {
+        return escaped(text, false);
+    }
+
+    /** A number in full and without an exponent, NaN as nothing, and anything else as it prints. */
+    static String plain(Object cell) {
+        if (cell instanceof Double number) {
+            return Double.isFinite(number)
+                    ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
+                    : "";
+        }
+        return cell.toString();
+    }
+
+    private static String escaped(String text, boolean ascii) {
+        StringBuilder line = new StringBuilder();
+        for (int i = 0; i < text.length(); i++) {
+            char letter = text.charAt(i);
+            int known = "\\\t\n\r".indexOf(letter);
+            if (known >= 0) {
+                line.append('\\').append("\\tnr".charAt(known));
+            } else if (Character.isISOControl(letter)
+                    || letter == '\u2028'
+                    || letter == '\u2029'
+                    || (ascii && letter > '~')) {
+                line.append("\\u").append(HexFormat.of().toHexDigits(letter));
+            } else {
+                line.append(letter);
+            }
+        }
+        return line.toString();
+    }
+}

@@ -1,0 +1,67 @@
+package org.rheobase.export;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import org.rheobase.config.Key;
+import org.rheobase.control.Block;
+import org.rheobase.electrode.Drive;
+import org.rheobase.electrode.Pulse;
+import org.rheobase.journal.Offer;
+import org.rheobase.safety.Verdict;
+
+/** A rule's request for a stimulus, and the gate's answer. */
+record Request(Moment moment, Block block, String stimulator, Offer offer, Verdict verdict) {
+    static final List<String> COLUMNS = List.of(
+            "stimulator",
+            "rule",
+            "demand",
+            "mode",
+            "first_ua",
+            "second_ua",
+            "first_mv",
+            "second_mv",
+            "first_us",
+            "gap_us",
+            "second_us",
+            "pulses",
+            "period_us",
+            "block",
+            "condition");
+
+    /** In decimal, so that 50 uA is not written as 49.99999999999999. */
+    static double shifted(double value, int places) {
+        return new BigDecimal(value, new MathContext(12)).movePointRight(places).doubleValue();
+    }
+
+    String outcome() {
+        return verdict == Verdict.GRANTED ? "delivered" : Key.word(verdict);
+    }
+
+    /** One for each of {@link #COLUMNS}; NaN where it does not apply. */
+    List<Object> cells() {
+        Pulse pulse = offer.train().pulse();
+        boolean current = pulse.drive() == Drive.CC;
+        return List.of(
+                stimulator,
+                offer.rule() + 1,
+                offer.planned() ? offer.demand() : Double.NaN,
+                pulse.drive().name(),
+                current ? shifted(pulse.firstAmplitude(), 6) : Double.NaN,
+                current ? shifted(pulse.secondAmplitude(), 6) : Double.NaN,
+                current ? Double.NaN : shifted(pulse.firstAmplitude(), 3),
+                current ? Double.NaN : shifted(pulse.secondAmplitude(), 3),
+                pulse.firstUs(),
+                pulse.gapUs(),
+                pulse.secondUs(),
+                offer.train().count(),
+                offer.train().periodUs(),
+                moment.block() + 1,
+                Key.word(block.condition()));
+    }
+
+    /** The samples that the train spans, and at least one. */
+    long frames(double rateHz) {
+        return Math.max(1, (long) Math.ceil(offer.train().durationUs() * rateHz / 1e6));
+    }
+}
