@@ -23,6 +23,7 @@ import picocli.CommandLine.Command;
             PlanCommand.class,
             ReplayCommand.class,
             UnblindCommand.class,
+            ReportCommand.class,
             ExportCommand.class,
             EmulateCommand.class,
             HilCommand.class,

@@ -120,7 +120,9 @@ final class RunCommand implements Callable<Integer> {
                 });
             }
             output.result(RunSummary.fields(run), RunSummary.text(run));
-            return guard.exitWith(run.tally().texts(true).isEmpty() ? Main.DONE : Main.FAULT);
+            int exitCode = guard.exitWith(run.tally().texts(true).isEmpty() ? Main.DONE : Main.FAULT);
+            ReportCommand.writeAfter(run.folder(), output.log());
+            return exitCode;
         }
     }
 

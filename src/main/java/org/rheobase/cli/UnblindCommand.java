@@ -68,6 +68,7 @@ final class UnblindCommand implements Callable<Integer> {
                 new TreeMap<>(Map.of("unblinded", opening.time(), "seed", header.seed(), "blocks", listed)),
                 "Unblinded at " + RunSummary.plain(opening.time() + " by " + opening.user()) + ".\n"
                         + Columns.align(rows));
+        ReportCommand.writeAfter(run, output.log());
         return Main.DONE;
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,11 +15,14 @@ import java.util.stream.IntStream;
 /** One HTML file of headings, text, tables and plots, which needs no network. All that is given to it stays text. */
 public final class Page {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
-    private static final Pattern STARTS_AS_NUMBER = Pattern.compile("[-+<>\u2265\u2264]? ?\\d.*|");
+    private static final Pattern STARTS_AS_NUMBER = Pattern.compile("[-+<>\u2265\u2264]? ?\\d.{0,40}|");
+    private static final int LEAST_LINKS = 6;
+    private static final double NEARLY_FULL = 0.8;
 
     private final String title;
     private final String subtitle;
     private final StringBuilder body = new StringBuilder();
+    private final List<String> links = new ArrayList<>();
 
     public Page(String title, String subtitle) {
         this.title = title;
@@ -26,7 +30,9 @@ public final class Page {
     }
 
     public Page heading(String text) {
-        body.append(element("h2", text)).append('\n');
+        String id = "section-" + (links.size() + 1);
+        links.add("<a href=\"#" + id + "\">" + escape(text) + "</a>");
+        body.append("<h2 id=\"" + id + "\">" + escape(text) + "</h2>\n");
         return this;
     }
 
@@ -37,9 +43,13 @@ public final class Page {
 
     /** Text that must not be missed. */
     public Page warning(String text) {
-        body.append("<p class=\"warning\"><strong>Warning</strong> ")
-                .append(escape(text))
-                .append("</p>\n");
+        body.append("<p class=\"warning\"><strong>Warning</strong> " + escape(text) + "</p>\n");
+        return this;
+    }
+
+    /** Something that went wrong. */
+    public Page fault(String text) {
+        body.append("<p class=\"warning fault\"><strong>Fault</strong> " + escape(text) + "</p>\n");
         return this;
     }
 
@@ -56,6 +66,11 @@ public final class Page {
 
     /** A table; columns of numbers are aligned on the right. */
     public Page table(List<String> header, List<List<String>> rows) {
+        return gauges(header, rows, new double[0]);
+    }
+
+    /** A table whose rows each end in a bar, filled to a share from 0 to 1. */
+    public Page gauges(List<String> header, List<List<String>> rows, double[] shares) {
         List<String> alignments = IntStream.range(0, header.size())
                 .mapToObj(i -> rows.stream()
                                 .allMatch(row ->
@@ -64,8 +79,10 @@ public final class Page {
                         : "")
                 .toList();
         body.append("<div class=\"table\"><table>\n");
-        appendRow("th", header, alignments);
-        rows.forEach(row -> appendRow("td", row, alignments));
+        appendRow("th", header, alignments, shares.length > 0 ? "<th></th>" : "");
+        for (int n = 0; n < rows.size(); n++) {
+            appendRow("td", rows.get(n), alignments, n < shares.length ? gauge(shares[n]) : "");
+        }
         body.append("</table></div>\n");
         return this;
     }
@@ -109,15 +126,21 @@ public final class Page {
                 resource(UPLOT + "dist/uPlot.min.css") + resource("page.css"),
                 body,
                 "/* uPlot: " + resource(UPLOT + "LICENSE") + " */\n" + resource(UPLOT + "dist/uPlot.iife.min.js")
-                        + resource("painters.js") + resource("axes.js") + resource("plots.js"));
+                        + resource("painters.js") + resource("axes.js") + resource("plots.js"),
+                links.size() < LEAST_LINKS ? "" : "<nav><div>" + String.join("", links) + "</div></nav>\n");
     }
 
-    private void appendRow(String tag, List<String> cells, List<String> alignments) {
+    private static String gauge(double share) {
+        return "<td class=\"gauge\"><span><i" + (share >= NEARLY_FULL ? " class=\"full\"" : "") + " style=\"width:"
+                + (int) Math.ceil(100 * Math.min(1, share)) + "%\"></i></span></td>";
+    }
+
+    private void appendRow(String tag, List<String> cells, List<String> alignments, String lastHtml) {
         body.append("<tr>");
         for (int i = 0; i < alignments.size(); i++) {
             body.append("<" + tag + alignments.get(i) + ">" + escape(cells.get(i)) + "</" + tag + ">");
         }
-        body.append("</tr>\n");
+        body.append(lastHtml).append("</tr>\n");
     }
 
     private static String element(String tag, String text) {

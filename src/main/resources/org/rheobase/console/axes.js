@@ -13,7 +13,7 @@ const AXES = (() => {
     return (size > 0 && size < 1e-4 ? rounded.toExponential() : rounded) + suffix;
   }
 
-  const title = axis => axis.label + (axis.unit ? ` (${axis.unit})` : '');
+  const title = axis => axis.label && axis.unit ? `${axis.label} (${axis.unit})` : axis.label + axis.unit;
   const shortened = name => name.length > LONGEST_NAME ? name.slice(0, LONGEST_NAME - 1) + '\u2026' : name;
   const widest = axis => axis.categories.reduce((most, name) => Math.max(most, ruler.measureText(shortened(name)).width), 0);
   const slanted = (axis, width) => axis.categories.length > 0 && (widest(axis) + 10) * axis.categories.length > width - 100;
@@ -83,9 +83,9 @@ const AXES = (() => {
   function options(axis, key, width) {
     return {
       scale: key,
-      label: title(axis),
+      label: axis.untitled ? '' : title(axis),
       labelFont: `13px ${FONT}`,
-      labelSize: LABEL_SIZE,
+      labelSize: key === 'x' && (axis.untitled || !title(axis)) ? 0 : LABEL_SIZE,
       font: `12px ${FONT}`,
       size: key === 'x' ? 34 : 56,
       space: key === 'x' ? 60 : 28,

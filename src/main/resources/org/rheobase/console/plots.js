@@ -8,6 +8,8 @@
 
   const element = (parent, tag, className) => Object.assign(parent.appendChild(document.createElement(tag)), {className});
 
+  const read = figure => JSON.parse(figure.querySelector('script').textContent);
+
   // Gives each curve its colour, its lane, and its place among its neighbours.
   function prepare(plot, names) {
     const free = plot.palette.filter(colour => !plot.colours.includes(colour));
@@ -95,9 +97,12 @@
     bar.append(high);
   }
 
-  // The figures of a group zoom together along x.
+  // The figures of a group line up, zoom together along x, and explain the spans and marks that they share only once.
   function show(figure, group) {
-    const plot = JSON.parse(figure.querySelector('script').textContent);
+    const plot = read(figure);
+    if (group.stacked && figure.nextElementSibling) {
+      plot.x.untitled = true;
+    }
     const names = [...new Set(plot.curves.filter(curve => curve.style !== 'heat').map(curve => curve.name))];
     const lanes = prepare(plot, names);
     const holder = Object.assign(element(figure, 'div', 'chart'), {title: 'Drag to zoom, double-click to reset'});
@@ -123,6 +128,7 @@
       const square = plot.equalAspect && centred;
       const width = square ? Math.min(drawnWidth, plot.height || 520) : drawnWidth;
       const axes = ['x', 'y'].map(key => AXES.options(plot[key], key, width));
+      axes[1].size = group.ySize ?? axes[1].size;
       const margin = {x: axes[1].size + axes[1].labelSize + PADDING[1], y: axes[0].size + axes[0].labelSize + PADDING[0]};
       const height = square ? width - margin.x + margin.y : (plot.height || group.height) + lanes * LANE + axes[0].size - 34;
       const pixels = {x: width - margin.x, y: height - margin.y};
@@ -154,7 +160,9 @@
     }
 
     plot.curves.filter(curve => curve.style === 'heat').forEach(curve => colourBar(legend, curve));
-    for (const name of names.length > 1 ? names : []) {
+    const unexplained = names.filter(name => !group.explained.has(name));
+    plot.curves.filter(curve => curve.style === 'spans' || curve.style === 'marks').forEach(curve => group.explained.add(curve.name));
+    for (const name of unexplained.length > 1 ? unexplained.filter(Boolean) : []) {
       const curve = plot.curves.find(each => each.name === name && each.style !== 'band') ?? plot.curves.find(each => each.name === name);
       const button = element(legend, 'button', '');
       element(button, 'i', curve.style).style.color = curve.colour;
@@ -178,10 +186,12 @@
     new ResizeObserver(() => requestAnimationFrame(fit)).observe(holder);
   }
 
-  document.querySelectorAll('.plots figure').forEach(figure => show(figure, {draws: [], height: 330}));
+  document.querySelectorAll('.plots figure').forEach(figure => show(figure, {draws: [], explained: new Set(), height: 330}));
   document.querySelectorAll('.timeline').forEach(timeline => {
-    const group = {draws: [], height: 200};
-    timeline.querySelectorAll('figure').forEach(figure => show(figure, group));
+    const figures = [...timeline.querySelectorAll('figure')];
+    const ySize = Math.max(...figures.map(figure => AXES.options(read(figure).y, 'y', 0).size));
+    const group = {draws: [], explained: new Set(), height: 200, stacked: true, ySize};
+    figures.forEach(figure => show(figure, group));
   });
   // Paper has a width of its own, and no animation frame comes before it is laid out.
   for (const [event, printing] of [['beforeprint', true], ['afterprint', false]]) {

@@ -1,0 +1,62 @@
+package org.rheobase.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.rheobase.config.InputException;
+import org.rheobase.formats.OutputFiles;
+import org.rheobase.report.Report;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "report",
+        description = "Write a run's report, as one HTML file.",
+        footerHeading = "%nExample:%n",
+        footer = "  rheobase report runs/my-run")
+final class ReportCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "RUN", description = "The run's folder.")
+    private Path run = Path.of("");
+
+    @Option(names = "--out", paramLabel = "FILE", description = "A new file, in place of report.html in RUN.")
+    private @Nullable Path out;
+
+    @Mixin
+    private final Output output = new Output();
+
+    @Override
+    public Integer call() {
+        if (out != null) {
+            OutputFiles.requireNew(out);
+        }
+        Report.Result result = out == null ? Report.write(run) : Report.write(run, out);
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("report", result.file().toString());
+        fields.put("blind", result.blind());
+        fields.put("closed", result.integrity().closed());
+        fields.put("lost", result.integrity().losses());
+        List<String> lines = new ArrayList<>(result.integrity().notices());
+        lines.add("Wrote " + result.file()
+                + (result.blind() ? ". The run is blind, so it shows no conditions or stimuli." : ""));
+        output.result(fields, String.join("\n", lines));
+        return result.integrity().losses().isEmpty() ? Main.DONE : Main.FAULT;
+    }
+
+    /** For a run that is safely on disk, whose outcome no failure here may change. */
+    static void writeAfter(Path run, PrintWriter log) {
+        try {
+            log.println("Its report is " + Report.write(run).file());
+        } catch (RuntimeException | OutOfMemoryError e) {
+            log.println("rheobase: the run is saved, but its report was not written: "
+                    + (e instanceof InputException ? e.getMessage() : e + ".") + " Try 'rheobase report " + run + "'.");
+        }
+        log.flush();
+    }
+}

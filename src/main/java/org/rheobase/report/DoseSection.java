@@ -1,0 +1,119 @@
+package org.rheobase.report;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.rheobase.config.Key;
+import org.rheobase.console.Page;
+import org.rheobase.safety.Usage;
+import org.rheobase.safety.Verdict;
+import org.rheobase.units.Dimension;
+
+/** What was delivered, how near it came to each limit, and what the gate refused. */
+final class DoseSection {
+    private static final int MOST_WAVEFORMS = 60;
+
+    private DoseSection() {}
+
+    static void add(Scan scan, TimePlots plots, Page page) {
+        if (scan.header.stimulators().isEmpty()) {
+            return;
+        }
+        page.heading("Dose");
+        waveforms(scan, page);
+        scan.doses.ifPresent(doses -> {
+            if (scan.stimuli.count(Verdict.GRANTED) > 0) {
+                page.timeline(plots.charge());
+            }
+            page.text(
+                    "The most that the delivered stimuli took of each limit, by the gate's own sums and with each calibration's margin.");
+            for (int n = 0; n < scan.header.stimulators().size(); n++) {
+                limits(scan.header.stimulators().get(n).name(), doses.peaks(n), page);
+            }
+        });
+        refusals(scan, page);
+    }
+
+    private static void waveforms(Scan scan, Page page) {
+        List<Stimuli.Waveform> used = scan.stimuli.waveforms.values().stream()
+                .sorted(Comparator.comparingInt((Stimuli.Waveform each) -> each.offer.rule())
+                        .thenComparingDouble(each -> each.offer.demand()))
+                .toList();
+        if (used.isEmpty()) {
+            page.text("Nothing was delivered.");
+            return;
+        }
+        page.table(
+                List.of("Stimulator", "Rule", "Waveform", "Planned recruitment", "Charge a phase", "Delivered", "Sham"),
+                used.stream()
+                        .limit(MOST_WAVEFORMS)
+                        .map(each -> List.of(
+                                scan.header
+                                        .stimulators()
+                                        .get(each.offer.stimulator())
+                                        .name(),
+                                Words.count(each.offer.rule() + 1),
+                                each.offer.train().describe(),
+                                each.offer.planned() ? Words.percent(each.offer.demand()) : "",
+                                scan.doses.isEmpty()
+                                        ? ""
+                                        : Dimension.CHARGE.format(scan.stimuli.phaseCoulombs(each.offer)),
+                                Words.count(each.delivered),
+                                Words.count(each.sham)))
+                        .toList());
+        if (used.size() > MOST_WAVEFORMS) {
+            page.text("These are the first " + MOST_WAVEFORMS + " waveforms. An export lists every stimulus.");
+        }
+    }
+
+    private static void limits(String stimulator, List<Usage> peaks, Page page) {
+        List<Usage> sorted = peaks.stream()
+                .sorted(Comparator.comparingDouble(DoseSection::share).reversed())
+                .toList();
+        page.gauges(
+                List.of("Limit of " + stimulator, "Most used", "Allowed", "Share"),
+                sorted.stream()
+                        .map(usage -> List.of(
+                                usage.limit(),
+                                usage.dimension().format(usage.value()),
+                                usage.dimension().format(usage.most()),
+                                Words.percent(share(usage))))
+                        .toList(),
+                sorted.stream().mapToDouble(DoseSection::share).toArray());
+    }
+
+    static double share(Usage usage) {
+        return usage.value() == 0 ? 0 : usage.value() / usage.most();
+    }
+
+    private static void refusals(Scan scan, Page page) {
+        List<List<String>> rows = Stream.of(Verdict.values())
+                .filter(verdict -> !verdict.passed() && scan.stimuli.count(verdict) > 0)
+                .map(verdict -> List.of(Key.word(verdict), reason(verdict), Words.count(scan.stimuli.count(verdict))))
+                .toList();
+        if (rows.isEmpty()) {
+            page.text("The gate refused no request.");
+        } else {
+            page.table(List.of("Refusal", "Why", "Requests"), rows);
+        }
+    }
+
+    private static String reason(Verdict verdict) {
+        return switch (verdict) {
+            case GRANTED, SHAM -> "";
+            case GATED -> "The behaviour task had closed its gate.";
+            case LATE -> "The loop had fallen behind its data.";
+            case DISARMED -> "Stimulation was not armed.";
+            case LATCHED -> "A fault had stopped stimulation.";
+            case STALE -> "The data was too old.";
+            case BUSY -> "The stimulator was still playing.";
+            case RATE -> "Too many pulses in one second.";
+            case LIMIT -> "The waveform broke a limit after the electrode had changed.";
+            case DUTY -> "Current would have flowed for too much of one second.";
+            case STEP -> "Too large a rise from the stimulus before.";
+            case DC -> "Too much net charge in one second.";
+            case DOSE -> "The run's total charge was used up.";
+            case DURATION -> "The run's time under stimulation was used up.";
+        };
+    }
+}

@@ -1,0 +1,217 @@
+package org.rheobase.report;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rheobase.config.Key;
+import org.rheobase.config.Value;
+import org.rheobase.electrode.Drive;
+import org.rheobase.export.Chronicle.Kind;
+import org.rheobase.journal.Latency;
+import org.rheobase.journal.Offer;
+import org.rheobase.journal.RunHeader;
+import org.rheobase.safety.Verdict;
+import org.rheobase.units.Dimension;
+import org.rheobase.units.Nanos;
+
+/** A paragraph for a paper, from what the run recorded. It states nothing that the journal does not hold. */
+final class Methods {
+    private final Scan scan;
+    private final Written written;
+    private final RunHeader header;
+    private final List<String> sentences = new ArrayList<>();
+
+    private Methods(Scan scan, Written written) {
+        this.scan = scan;
+        this.written = written;
+        header = scan.header;
+    }
+
+    static String paragraph(Scan scan, Written written) {
+        Methods methods = new Methods(scan, written);
+        methods.recording();
+        written.rules().forEach(methods::rule);
+        methods.protocol();
+        IntStream.range(0, scan.header.stimulators().size()).forEach(methods::stimulator);
+        methods.outcome();
+        return String.join(" ", methods.sentences);
+    }
+
+    static String stream(RunHeader.Source source) {
+        return Words.count(source.stream().width(), "channel") + " at "
+                + Dimension.FREQUENCY.format(source.stream().rateHz());
+    }
+
+    private void recording() {
+        say("The experiment was run with Rheobase (version " + header.version() + ") for "
+                + Words.duration(Nanos.toSeconds(scan.endNs()))
+                + (header.simulated() ? ", on emulated stimulators" : "")
+                + (header.truths().isEmpty() ? "" : " and a simulated preparation (seed " + header.seed() + ")"));
+        if (!header.sources().isEmpty()) {
+            say("Data came from "
+                    + Words.list(header.sources().stream()
+                            .map(source -> source.name() + " (" + device(written.at("sources", source.name())) + ", "
+                                    + stream(source) + ")")
+                            .toList()));
+        }
+        List<String> signals = written.at("signals").keySet().stream()
+                .map(name -> name + " (" + Written.text(written.at("signals", name), "type") + "; "
+                        + Written.settings(written.at("signals", name), "type") + ")")
+                .toList();
+        if (!signals.isEmpty()) {
+            say("The loop computed " + Words.list(signals) + ", with other settings at their defaults");
+        }
+    }
+
+    private void rule(Map<String, Value> rule) {
+        String signal = Written.text(rule, "signal");
+        String action = switch (Written.text(rule, "type")) {
+            case "regulate" ->
+                "A proportional-integral controller stimulated at " + Written.text(rule, "rate") + " to hold " + signal
+                        + (rule.containsKey("target")
+                                ? " at " + Written.text(rule, "target")
+                                : " in the middle of its window");
+            case "trigger" ->
+                "A stimulus was triggered when " + signal + " went "
+                        + Stream.of("above", "below", "outside")
+                                .filter(rule::containsKey)
+                                .map(key -> key + " "
+                                        + Written.text(rule, key).replaceFirst("^(window|baseline)", "its $1"))
+                                .collect(Collectors.joining());
+            default -> "A " + Written.text(rule, "type") + " rule was run" + (signal.isEmpty() ? "" : " on " + signal);
+        };
+        String rest = Written.settings(
+                rule, "type", "signal", "rate", "target", "above", "below", "outside", "stimulator", "waveform");
+        say(action + (rest.isEmpty() ? "" : " (" + rest + ")"));
+    }
+
+    private void protocol() {
+        if (scan.stimuli.waveforms.keySet().stream().anyMatch(Offer::planned)) {
+            say("Waveforms were planned with an axon model (" + Written.settings(written.at("target")) + ")");
+        }
+        List<String> arms =
+                scan.arms.reached(scan.endNs()).stream().map(this::arm).toList();
+        if (!arms.isEmpty()) {
+            say("The run held " + Words.list(arms)
+                    + (Written.text(written.root(), "protocol").contains("order: random")
+                            ? ", in a balanced random order (seed " + header.seed() + ")"
+                            : ""));
+        }
+        if (header.blind()) {
+            say("Conditions and deliveries were hidden from the operator during the run");
+        }
+        if (scan.log.count(Kind.SET_POINT) > 0) {
+            say("The operator made " + Words.count(scan.log.count(Kind.SET_POINT), "change") + " of a set point");
+        }
+    }
+
+    private String arm(int number) {
+        Arms.Arm arm = scan.arms.get(number);
+        int repeats = scan.arms.reached(number, scan.endNs()).size();
+        String condition = Key.word(arm.condition());
+        double shamShare = arm.blocks().get(0).shamShare();
+        return Words.count(repeats, condition + " block")
+                + (arm.name().equals(condition) ? "" : " '" + arm.name() + "'")
+                + " (" + Words.duration(scan.arms.seconds(number, scan.endNs())) + (repeats > 1 ? " in all" : "")
+                + (shamShare > 0 ? ", with " + Dimension.FRACTION.format(shamShare) + " sham trials" : "") + ")";
+    }
+
+    private void stimulator(int number) {
+        String name = header.stimulators().get(number).name();
+        Map<String, Value> entry = written.at("stimulators", name);
+        List<Stimuli.Waveform> used = scan.stimuli.waveforms.values().stream()
+                .filter(each -> each.offer.stimulator() == number && each.delivered > 0)
+                .toList();
+        String subject = "The stimulator " + name + " (" + device(entry) + ") delivered ";
+        if (used.isEmpty()) {
+            say(subject + "nothing");
+            return;
+        }
+        long stimuli = used.stream().mapToLong(each -> each.delivered).sum();
+        long pulses = used.stream()
+                .mapToLong(each -> each.delivered * each.offer.train().count())
+                .sum();
+        List<Offer> offers = used.stream().map(each -> each.offer).toList();
+        String load = written.calibration(entry, "electrode")
+                .map(file -> "an electrode of " + Written.text(file, "area") + " (" + Written.text(file, "material")
+                        + "; calibration of " + Written.text(file, "date") + ": " + SetupSections.origin(file) + ")")
+                .orElse("a bench load");
+        say(subject + Words.count(pulses, "pulse") + (pulses == stimuli ? "" : " in " + Words.count(stimuli, "train"))
+                + " through " + load + ": "
+                + Words.list(Stream.of(Drive.values())
+                        .flatMap(drive -> shape(drive, offers).stream())
+                        .toList()));
+        scan.doses.ifPresent(doses -> {
+            say("The charge was " + range(Dimension.CHARGE, offers, scan.stimuli::phaseCoulombs) + " a phase, and "
+                    + Dimension.CHARGE.format(scan.stimuli.totalCoulombs(number)) + " in all"
+                    + doses.peaks(number).stream()
+                            .filter(usage -> usage.dimension() == Dimension.CHARGE_DENSITY
+                                    && written.calibration(entry, "electrode").isPresent())
+                            .findFirst()
+                            .map(usage -> ", at up to " + usage.dimension().format(usage.value()))
+                            .orElse(""));
+            doses.outlet(number).limits().loosened().forEach(this::say);
+        });
+    }
+
+    private static Optional<String> shape(Drive drive, List<Offer> all) {
+        List<Offer> offers = all.stream()
+                .filter(offer -> offer.train().pulse().drive() == drive)
+                .toList();
+        if (offers.isEmpty()) {
+            return Optional.empty();
+        }
+        List<String> leads = offers.stream()
+                .map(offer -> offer.train().pulse().firstAmplitude() < 0 ? "cathodic" : "anodic")
+                .distinct()
+                .toList();
+        return Optional.of((drive == Drive.CC ? "constant-current, " : "constant-voltage, ")
+                + String.join(" or ", leads) + " first, with a first phase of "
+                + range(
+                        drive.dimension(),
+                        offers,
+                        offer -> Math.abs(offer.train().pulse().firstAmplitude())) + " for "
+                + range(Dimension.TIME, offers, offer -> offer.train().pulse().firstUs() / 1e6) + ", a gap of "
+                + range(Dimension.TIME, offers, offer -> offer.train().pulse().gapUs() / 1e6)
+                + " and a balancing phase of "
+                + range(Dimension.TIME, offers, offer -> offer.train().pulse().secondUs() / 1e6));
+    }
+
+    private void outcome() {
+        long sham = scan.stimuli.count(Verdict.SHAM);
+        if (sham > 0) {
+            say("As sham, " + Words.count(sham) + (sham == 1 ? " stimulus was" : " stimuli were")
+                    + " decided and recorded but withheld");
+        }
+        say("The safety gate refused " + Words.count(scan.stimuli.refused(), "request") + ", and the run had "
+                + Words.count(scan.log.count(Kind.FAULT), "fault") + " and "
+                + Words.count(
+                        scan.sources.stream().mapToLong(source -> source.gaps).sum(), "gap") + " in its data");
+        scan.latencies.stream()
+                .filter(latency -> latency.span() == Latency.Span.STIMULI)
+                .forEach(latency -> say("From the arrival of data to the stimulus command, the host took a median of "
+                        + HealthSections.time(latency, 50) + " and at most " + HealthSections.time(latency, 100)));
+    }
+
+    private static String range(Dimension dimension, List<Offer> offers, ToDoubleFunction<Offer> measure) {
+        DoubleSummaryStatistics all = offers.stream().mapToDouble(measure).summaryStatistics();
+        return Stream.of(all.getMin(), all.getMax())
+                .map(dimension::format)
+                .distinct()
+                .collect(Collectors.joining(" to "));
+    }
+
+    private static String device(Map<String, Value> entry) {
+        return entry.containsKey("file") ? "the file " + Written.text(entry, "file") : Written.text(entry, "device");
+    }
+
+    private void say(String sentence) {
+        sentences.add(sentence.endsWith(".") ? sentence : sentence + ".");
+    }
+}

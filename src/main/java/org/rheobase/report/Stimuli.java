@@ -1,0 +1,133 @@
+package org.rheobase.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rheobase.console.Envelope;
+import org.rheobase.experiment.Doses;
+import org.rheobase.journal.Offer;
+import org.rheobase.journal.RunHeader;
+import org.rheobase.safety.Verdict;
+import org.rheobase.units.Nanos;
+
+/** What was asked for in a run, and what became of it. */
+final class Stimuli {
+    /** One waveform on one stimulator, and how often it got through. */
+    static final class Waveform {
+        final Offer offer;
+        long delivered;
+        long sham;
+
+        Waveform(Offer offer) {
+            this.offer = offer;
+        }
+    }
+
+    /** A run that re-plans can make new waveforms without end. */
+    private static final int MOST_WAVEFORMS = 2_000;
+
+    private static final int CHARGE_STRETCHES = 300;
+
+    final Moments deliveredTimes = new Moments();
+    final Moments shamTimes = new Moments();
+    final Moments refusedTimes = new Moments();
+    final Map<Offer, Waveform> waveforms = new LinkedHashMap<>();
+    final List<Envelope> microcoulombs;
+
+    private final List<Offer> offers;
+    private final List<Map<Verdict, Long>> verdictsByArm;
+    private final Optional<Doses> doses;
+    private final double[] offerCoulombs;
+    private final double[] totalCoulombs;
+
+    Stimuli(RunHeader header, Arms arms, Optional<Doses> doses) {
+        this.doses = doses;
+        offers = new ArrayList<>(header.offers());
+        verdictsByArm = Stream.<Map<Verdict, Long>>generate(() -> new EnumMap<>(Verdict.class))
+                .limit(arms.size())
+                .toList();
+        microcoulombs = header.stimulators().stream()
+                .map(unused -> new Envelope(CHARGE_STRETCHES))
+                .toList();
+        microcoulombs.forEach(line -> line.add(0, 0));
+        totalCoulombs = new double[microcoulombs.size()];
+        offerCoulombs = new double[offers.size()];
+        Arrays.fill(offerCoulombs, Double.NaN);
+    }
+
+    void offer(int number, Offer offer) {
+        offers.set(number, offer);
+        offerCoulombs[number] = Double.NaN;
+    }
+
+    void decision(long timeNs, int number, Verdict verdict, int arm) {
+        verdictsByArm.get(arm).merge(verdict, 1L, Long::sum);
+        if (!verdict.passed()) {
+            refusedTimes.add(timeNs);
+            return;
+        }
+        Offer offer = offers.get(number);
+        Waveform waveform = waveforms.size() < MOST_WAVEFORMS
+                ? waveforms.computeIfAbsent(offer, Waveform::new)
+                : waveforms.getOrDefault(offer, new Waveform(offer));
+        if (verdict == Verdict.SHAM) {
+            waveform.sham++;
+            shamTimes.add(timeNs);
+            return;
+        }
+        waveform.delivered++;
+        deliveredTimes.add(timeNs);
+        if (Double.isNaN(offerCoulombs[number])) {
+            offerCoulombs[number] = phaseCoulombs(offer) * offer.train().count();
+        }
+        Envelope line = microcoulombs.get(offer.stimulator());
+        line.add(Nanos.toSeconds(timeNs), totalCoulombs[offer.stimulator()] * 1e6);
+        totalCoulombs[offer.stimulator()] += offerCoulombs[number];
+        line.add(Nanos.toSeconds(timeNs), totalCoulombs[offer.stimulator()] * 1e6);
+    }
+
+    void end(long timeNs) {
+        for (int n = 0; n < totalCoulombs.length; n++) {
+            microcoulombs.get(n).add(Nanos.toSeconds(timeNs), totalCoulombs[n] * 1e6);
+        }
+    }
+
+    /** Through the electrode as it was calibrated. */
+    double phaseCoulombs(Offer offer) {
+        return doses.map(known ->
+                        known.outlet(offer.stimulator()).deliver(offer.train()).phaseCoulombs())
+                .orElse(Double.NaN);
+    }
+
+    /** Counts one phase of each pulse. */
+    double totalCoulombs(int stimulator) {
+        return totalCoulombs[stimulator];
+    }
+
+    long count(int arm, Verdict verdict) {
+        return verdictsByArm.get(arm).getOrDefault(verdict, 0L);
+    }
+
+    long count(Verdict verdict) {
+        return IntStream.range(0, verdictsByArm.size())
+                .mapToLong(arm -> count(arm, verdict))
+                .sum();
+    }
+
+    long refused(int arm) {
+        return Stream.of(Verdict.values())
+                .filter(verdict -> !verdict.passed())
+                .mapToLong(verdict -> count(arm, verdict))
+                .sum();
+    }
+
+    long refused() {
+        return IntStream.range(0, verdictsByArm.size()).mapToLong(this::refused).sum();
+    }
+}
