@@ -58,7 +58,7 @@ public final class Main {
     }
 
     static int execute(Object root, PrintWriter out, PrintWriter err, String... args) {
-        int code = new CommandLine(root)
+        int code = CommandTree.of(root, args)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)

@@ -92,6 +92,40 @@ class AnalyzeCompareTest {
     }
 
     @Test
+    void aManifestMayListRuns() throws IOException {
+        StringBuilder manifest = new StringBuilder("run,condition\n");
+        for (int seed = 1; seed <= 4; seed++) {
+            Cli run = Cli.run(
+                    "run",
+                    "examples/threshold-trigger.yaml",
+                    "--sim",
+                    "--fast",
+                    "--duration",
+                    "2s",
+                    "--seed",
+                    seed,
+                    "--out",
+                    folder.resolve("run" + seed));
+            assertThat(run.exitCode()).as(run.err()).isZero();
+            manifest.append("run" + seed + (seed % 2 == 0 ? ",even" : ",odd") + "\n");
+        }
+        Cli result = compare(manifest.toString(), "--band 8:12");
+        assertThat(result.exitCode()).as(result.err()).isZero();
+        JsonNode alone = Cli.run(
+                        "analyze",
+                        "ignition",
+                        folder.resolve("run3"),
+                        "--band",
+                        "8:12",
+                        "--json",
+                        "--out",
+                        folder.resolve("alone"))
+                .json();
+        assertThat(Reference.rows(out().resolve("measures.csv")).get(2).number("phase_ignition_mean"))
+                .isEqualTo(alone.get("phase_ignition_mean").asDouble());
+    }
+
+    @Test
     void recordingsOfOtherNodesAreRefusedWithTheirLine() throws IOException {
         record(folder.resolve("a.csv"), 0, 1);
         String rows = "file,group,channels\na.csv,x,1-3\na.csv,x,1-3\na.csv,y,1-3\n";
