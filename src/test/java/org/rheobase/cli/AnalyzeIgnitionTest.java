@@ -159,15 +159,15 @@ class AnalyzeIgnitionTest {
     }
 
     @Test
-    void aColumnOfRowNumbersIsNamedWithTheFlagThatDropsIt() throws IOException {
+    void aCountdownIsNamedWithTheFlagThatDropsIt() throws IOException {
         List<String> lines = Files.readAllLines(NOISE);
         Path file = Files.write(
                 folder.resolve("numbered.csv"),
                 IntStream.range(0, lines.size())
-                        .mapToObj(i -> lines.get(i) + "," + (i == 0 ? "volume" : 0.5 * i))
+                        .mapToObj(i -> lines.get(i) + "," + (i == 0 ? "left" : 99 - 0.5 * i))
                         .toList());
-        assertThat(analyze(file, "--dt 2s").err()).contains("volume is a straight line", "--drop 'volume'");
-        assertThat(analyze(file, "--dt 2s --drop volume").exitCode()).isZero();
+        assertThat(analyze(file, "--dt 2s").err()).contains("left is a straight line", "--drop 'left'");
+        assertThat(analyze(file, "--dt 2s --drop left").exitCode()).isZero();
     }
 
     @ParameterizedTest
