@@ -16,8 +16,8 @@ from scipy import signal
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 CLASSPATH = os.environ.get("RHEOBASE_CLASSPATH", str(ROOT / "target/rheobase.jar"))
-JAVA = ["java", "-XX:+UseSerialGC", "-Xmx256m", *os.environ.get("RHEOBASE_JAVA_OPTS", "").split()]
-PROBE_HZ, FIRING_HZ, NOISE_UV = 30_000, 20, 10
+JAVA = ["java", f"@{ROOT / 'src/dist/lib/jvm.options'}", "-Xmx256m", *os.environ.get("RHEOBASE_JAVA_OPTS", "").split()]
+PROBE_HZ, FIRING_HZ, NOISE_COUNTS = 30_000, 20, 50
 COUPLING = """signals:
   G: {type: firing-rate, from: %s, threshold: -4.5 sd}
   A: {type: calcium, from: calcium.1, reference: calcium.2}
@@ -37,11 +37,11 @@ missed = []
 
 def probe(channels, frames):
     """White noise with Poisson spikes of 10 SD."""
-    data = random.standard_normal((frames, channels), dtype=np.float32) * NOISE_UV
+    data = random.standard_normal((frames, channels), dtype=np.float32) * NOISE_COUNTS
     spikes = round(FIRING_HZ * channels * frames / PROBE_HZ)
     starts, where = random.integers(0, frames - 30, spikes), random.integers(0, channels, spikes)
     for lag, height in enumerate(np.sin(np.linspace(0, np.pi, 15))):
-        np.add.at(data, (starts + lag, where), -10 * NOISE_UV * height)
+        np.add.at(data, (starts + lag, where), -10 * NOISE_COUNTS * height)
     return data.round().astype("<i2")
 
 
@@ -50,7 +50,7 @@ def experiment(work, sources, baseline_s, body):
     for name, (data, rate_hz) in sources.items():
         if data is not None:
             np.save(work / f"{name}.npy", data.astype("<i2", copy=False))
-        text += f"  {name}: {{file: {name}.npy, rate: {rate_hz} Hz, nodes_in: columns, unit: uV, blanking: 2 ms}}\n"
+        text += f"  {name}: {{file: {name}.npy, rate: {rate_hz} Hz, nodes_in: columns, unit: counts, blanking: 2 ms}}\n"
     (work / "experiment.yaml").write_text(text + body)
     return work / "experiment.yaml"
 

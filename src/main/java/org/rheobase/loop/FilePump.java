@@ -23,9 +23,11 @@ public final class FilePump implements Polled {
         this.source = source;
         this.recording = recording;
         this.events = events;
-        raw = new double[recording.info().width()];
+        int width = recording.info().width();
+        block = new Event(width);
+        // A frame that fills an event is read straight into it.
+        raw = block.values.length == width ? block.values : new double[width];
         periodNs = Nanos.PER_SECOND / recording.info().rateHz();
-        block = new Event(raw.length);
     }
 
     @Override
@@ -60,7 +62,9 @@ public final class FilePump implements Polled {
                 over = true;
                 return;
             }
-            System.arraycopy(raw, 0, block.values, block.length, raw.length);
+            if (raw != block.values) {
+                System.arraycopy(raw, 0, block.values, block.length, raw.length);
+            }
             block.length += raw.length;
             block.count++;
             nextIndex++;

@@ -32,6 +32,11 @@ public final class SpikeDetector {
     private final long ringingFrames;
     private final long[] lastSpike;
     private final double[] lastHeight;
+
+    /** The only channels whose count in the last frame may not be 0. */
+    private final int[] active;
+
+    private int activeCount;
     private long frameCount;
 
     private SpikeDetector(
@@ -49,6 +54,7 @@ public final class SpikeDetector {
         lastSpike = new long[info.width()];
         Arrays.fill(lastSpike, Integer.MIN_VALUE);
         lastHeight = new double[info.width()];
+        active = new int[info.width()];
     }
 
     /** Filters each channel and counts its threshold crossings. The noise is measured until the baseline ends. */
@@ -107,8 +113,11 @@ public final class SpikeDetector {
 
     private void detect(double[] values) {
         double direction = Math.signum(threshold.level());
-        Arrays.fill(out.values, 0);
+        while (activeCount > 0) {
+            out.values[active[--activeCount]] = 0;
+        }
         for (int c = nextActive(values, direction, 0); c < values.length; c = nextActive(values, direction, c + 1)) {
+            active[activeCount++] = c;
             double excursion = direction * values[c];
             // Coming back to half the threshold re-arms, so noise on a spike's flank cannot count it twice.
             if (excursion < limits[c] / 2) {
