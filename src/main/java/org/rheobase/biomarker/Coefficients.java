@@ -13,4 +13,9 @@ public record Coefficients(double a1, Decaying a2, double a4, Decaying a5, doubl
     public double lambdaSquared() {
         return a4 / a1;
     }
+
+    /** NaN for a membrane that does not oscillate. */
+    public double frequencyHz() {
+        return Math.sqrt(-lambdaSquared()) / (2 * Math.PI);
+    }
 }

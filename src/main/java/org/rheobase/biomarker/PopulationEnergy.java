@@ -32,6 +32,10 @@ public final class PopulationEnergy {
             Optional<Threshold> threshold,
             Optional<Coefficients> below,
             Optional<Coefficients> above) {
+        public boolean noiseGiven() {
+            return below.isPresent() && below.get().noise().isPresent();
+        }
+
         public boolean thresholdInSds() {
             return threshold.isPresent() && threshold.get().inSds();
         }
@@ -46,6 +50,9 @@ public final class PopulationEnergy {
     private final long baselineNs;
     private final Neuron[] neurons;
     private final Forecast forecast = new Forecast();
+    private final Togetherness togetherness;
+    private final double[] latestEnergies;
+    private final boolean noiseGiven;
     private final SampleStream totals;
     private final SampleStream shares;
     private final Frame out = new Frame(1);
@@ -66,6 +73,9 @@ public final class PopulationEnergy {
         double frameSeconds = 1 / info.rateHz();
         neurons = new Neuron[info.width()];
         Arrays.setAll(neurons, c -> new Neuron(settings, frameSeconds));
+        togetherness = new Togetherness(neurons.length);
+        latestEnergies = new double[neurons.length];
+        noiseGiven = settings.noiseGiven();
         StreamInfo one = new StreamInfo(info.rateHz(), List.of(Channel.of("", "")));
         totals = new SampleStream(one);
         shares = new SampleStream(one);
@@ -110,7 +120,7 @@ public final class PopulationEnergy {
         return expected;
     }
 
-    /** The SD of H one horizon later, if each channel has its own noise. */
+    /** The SD of H one horizon later. Given noise is each channel's own; fitted noise is shared as in the baseline. */
     public Signal spread() {
         return spread;
     }
@@ -194,7 +204,8 @@ public final class PopulationEnergy {
         double variance = start;
         for (int c = 0; !Double.isNaN(mean) && c < neurons.length; c++) {
             neurons[c].forecast(forecast);
-            now += neurons[c].latestEnergy();
+            latestEnergies[c] = neurons[c].latestEnergy();
+            now += latestEnergies[c];
             atMean += forecast.likelyEnergy;
             onAverage += forecast.expectedEnergy;
             variance += forecast.energyVariance;
@@ -202,8 +213,11 @@ public final class PopulationEnergy {
         latest.publish(endNs, now);
         likely.publish(endNs, atMean);
         expected.publish(endNs, onAverage);
-        spread.publish(endNs, Math.sqrt(variance));
+        spread.publish(endNs, Math.sqrt(variance * togetherness.factor()));
         if (!frozen) {
+            if (!noiseGiven && !Double.isNaN(now)) {
+                togetherness.add(latestEnergies);
+            }
             frozen = endNs >= baselineNs;
             for (Neuron neuron : neurons) {
                 neuron.refit(endNs / (double) baselineNs);

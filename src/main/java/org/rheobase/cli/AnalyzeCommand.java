@@ -6,5 +6,10 @@ import picocli.CommandLine.Command;
         name = "analyze",
         description = "Analyse a recording: one of Rheobase's own runs, or a file from your lab.",
         synopsisSubcommandLabel = "ANALYSIS",
-        subcommands = {AnalyzeIgnitionCommand.class, AnalyzeCouplingCommand.class, AnalyzeCompareCommand.class})
+        subcommands = {
+            AnalyzeIgnitionCommand.class,
+            AnalyzeCouplingCommand.class,
+            AnalyzeEnergyCommand.class,
+            AnalyzeCompareCommand.class
+        })
 final class AnalyzeCommand {}

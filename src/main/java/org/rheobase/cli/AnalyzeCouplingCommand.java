@@ -8,17 +8,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rheobase.config.InputException;
-import org.rheobase.config.Key;
-import org.rheobase.config.Section;
-import org.rheobase.config.Value;
 import org.rheobase.experiment.Playback;
-import org.rheobase.formats.ChannelChoice;
 import org.rheobase.formats.Input;
-import org.rheobase.signal.Channel;
 import org.rheobase.signal.Montage;
 import org.rheobase.signal.SampleStream;
 import org.rheobase.units.Dimension;
@@ -40,9 +34,6 @@ import picocli.CommandLine.Parameters;
             "      --astrocytes 1 --reference 2 --calcium fluorescence --baseline 60s --out both"
         })
 final class AnalyzeCouplingCommand implements Callable<Integer> {
-    private static final String SUMMARY = "summary.csv";
-    private static final int REGION_WORDS = 3;
-    private static final int MOST_REGIONS = 64;
 
     private record Lists(String region, String neurons, String astrocytes) {}
 
@@ -109,7 +100,7 @@ final class AnalyzeCouplingCommand implements Callable<Integer> {
         List<Lists> lists = lists();
         ResultFolder folder = new ResultFolder(out);
         folder.requireRoomFor(Stream.concat(
-                        Stream.of(SUMMARY), lists.stream().map(each -> CouplingFindings.seriesFile(each.region())))
+                        Stream.of(Regions.SUMMARY), lists.stream().map(each -> Regions.seriesFile(each.region())))
                 .toList());
         Findings findings;
         try (Stages stages = new Stages(output.log());
@@ -145,23 +136,14 @@ final class AnalyzeCouplingCommand implements Callable<Integer> {
             throw new InputException("--units " + unitsEach + ": choose from 1 to 100000.");
         }
         List<Lists> lists = new ArrayList<>(List.of(new Lists("", neurons, astrocytes)));
-        for (int at = 0; at < regionWords.size(); at += REGION_WORDS) {
-            String name = regionWords.get(at);
-            if (!name.matches("[\\p{L}\\p{N}_-]{1,64}")
-                    || lists.stream().anyMatch(other -> other.region().equalsIgnoreCase(name))
-                    || lists.size() > MOST_REGIONS) {
-                throw new InputException("--region " + name + ": give up to " + MOST_REGIONS
-                        + " regions different names, of letters, digits, '_' and '-'.");
-            }
-            lists.add(new Lists(name, regionWords.get(at + 1), regionWords.get(at + 2)));
-        }
+        Regions.named(regionWords, 2).forEach((name, each) -> lists.add(new Lists(name, each.get(0), each.get(1))));
         return lists;
     }
 
     private CouplingRegion region(Lists lists, SampleStream neuronFile, SampleStream lightFile, double startSeconds) {
         boolean whole = lists.region().isEmpty();
-        List<Integer> units = find(whole ? "neurons" : "region", lists.neurons(), neuronFile);
-        List<Integer> cells = find(whole ? "astrocytes" : "region", lists.astrocytes(), lightFile);
+        List<Integer> units = Regions.find(whole ? "neurons" : "region", lists.neurons(), neuronFile);
+        List<Integer> cells = Regions.find(whole ? "astrocytes" : "region", lists.astrocytes(), lightFile);
         if (astrocyteFile == null && !java.util.Collections.disjoint(units, cells)) {
             throw new InputException((whole ? "--astrocytes " : "--region " + lists.region() + " ") + lists.astrocytes()
                     + ": a channel cannot be both a neuron and an astrocyte. Name different ones.");
@@ -181,8 +163,8 @@ final class AnalyzeCouplingCommand implements Callable<Integer> {
         if (reference == null) {
             return List.of();
         }
-        List<Integer> all = find("astrocytes", astrocytes, lightFile);
-        List<Integer> references = find("reference", reference, lightFile);
+        List<Integer> all = Regions.find("astrocytes", astrocytes, lightFile);
+        List<Integer> references = Regions.find("reference", reference, lightFile);
         boolean paired = references.size() == all.size() && all.containsAll(cells);
         if (!java.util.Collections.disjoint(references, cells) || (references.size() > 1 && !paired)) {
             throw new InputException(
@@ -192,17 +174,6 @@ final class AnalyzeCouplingCommand implements Callable<Integer> {
         return references.size() == 1
                 ? references
                 : cells.stream().map(cell -> references.get(all.indexOf(cell))).toList();
-    }
-
-    private static List<Integer> find(String flag, String list, SampleStream stream) {
-        Value written = Section.ofFlags(Map.of(flag, list)).value(Key.text(flag, "channels"));
-        int[] found = new ChannelChoice(
-                        stream.info().channels().stream().map(Channel::name).toList())
-                .find(written);
-        if (found.length == 0) {
-            throw written.error("no channel is named. Name at least one");
-        }
-        return IntStream.of(found).boxed().toList();
     }
 
     private List<String> judge(List<CouplingRegion> regions, double seconds) {
@@ -253,20 +224,7 @@ final class AnalyzeCouplingCommand implements Callable<Integer> {
             found.show(findings);
             summaries.add(found.summary());
         }
-        summaries.get(0).forEach((key, value) -> {
-            if (!key.equals("region")) {
-                findings.field(key, value);
-            }
-        });
-        findings.field("regions", summaries.subList(1, summaries.size())).field("settings", settings);
-        findings.heading("Settings");
-        findings.table(
-                List.of("Setting", "Value"),
-                settings.entrySet().stream()
-                        .map(entry -> List.of(entry.getKey(), entry.getValue()))
-                        .toList());
-        folder.table(SUMMARY, summaries.stream());
-        folder.settings(settings);
+        Regions.conclude(summaries, settings, folder, findings);
         findings.writePage(out.resolve(ResultFolder.PAGE), "Neuron-astrocyte coupling", file.toString());
         return findings;
     }

@@ -41,13 +41,9 @@ final class CouplingFindings {
         }
     }
 
-    static String seriesFile(String region) {
-        return region.isEmpty() ? "series.csv" : "series-" + region + ".csv";
-    }
-
     void writeSeries(ResultFolder folder) {
         folder.table(
-                seriesFile(region.name),
+                Regions.seriesFile(region.name),
                 IntStream.range(0, series.seconds().length).mapToObj(row -> {
                     Map<String, Object> cells = new LinkedHashMap<>();
                     cells.put("time_s", series.seconds()[row]);
@@ -89,11 +85,11 @@ final class CouplingFindings {
                         : Figures.text(after.mean(), DIGITS)
                                 + (after.count() > 1 ? " (SD " + Figures.text(after.sd(), 2) + ")" : ""),
                 "Valid",
-                percent(validShare()),
+                Figures.percent(validShare()),
                 "In " + region.range().low() + " to " + region.range().high(),
-                percent(inRangeShare()),
+                Figures.percent(inRangeShare()),
                 "C_ACI met",
-                percent(share(row -> series.criterion()[row])),
+                Figures.percent(share(row -> series.criterion()[row])),
                 "Suggested window",
                 Dimension.TIME.format(suggestedSeconds()));
         findings.note(String.format(
@@ -104,7 +100,7 @@ final class CouplingFindings {
                 Figures.text(region.neurons.baseline.mean(), DIGITS) + " Hz",
                 Figures.text(spikesPerSecond() * region.windowSeconds(), DIGITS),
                 Dimension.TIME.format(region.windowSeconds()),
-                percent(countingError()),
+                Figures.percent(countingError()),
                 Dimension.TIME.format(suggestedSeconds()).replace(" ", ""),
                 region.firing.equals("rate") && statedUnits.isEmpty()
                         ? " This takes each channel for one unit's rate in Hz; if it is the mean of several, give --units."
@@ -197,9 +193,5 @@ final class CouplingFindings {
                 .spans("coupled", new double[] {region.range().low()}, new double[] {
                     region.range().high()
                 });
-    }
-
-    private static String percent(double share) {
-        return String.format(Locale.ROOT, "%.1f %%", 100 * share);
     }
 }

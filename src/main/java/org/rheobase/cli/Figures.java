@@ -2,6 +2,7 @@ package org.rheobase.cli;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Locale;
 import org.rheobase.units.Dimension;
 
 /** Numbers cut to the digits that mean something. */
@@ -19,6 +20,10 @@ final class Figures {
                         .stripTrailingZeros()
                         .toPlainString()
                 : "-";
+    }
+
+    static String percent(double share) {
+        return String.format(Locale.ROOT, "%.1f %%", 100 * share);
     }
 
     static String current(double microamps) {

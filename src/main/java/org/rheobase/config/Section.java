@@ -32,10 +32,12 @@ public final class Section {
         return new Section(place, changed);
     }
 
-    /** A copy with a flag's value at a path such as {@code G.window}. Text in brackets is a list. */
+    /** A copy with a flag's value at a path such as {@code G.window}. Text in brackets or braces is YAML. */
     public Section withFlag(String path, String flag, String text) {
         Place at = new Place(Place.FLAGS, 0, flag);
-        Value value = text.startsWith("[") ? Yaml.parseInline(at, text) : new Value(at, text, null, null);
+        Value value = text.startsWith("[") || text.startsWith("{")
+                ? Yaml.parseInline(at, text)
+                : new Value(at, text, null, null);
         return new Value(place, null, null, entries)
                 .with(List.of(path.split("\\.", -1)), value)
                 .section();

@@ -62,8 +62,7 @@ final class EnergyType implements SignalType {
             throw entry.error("fitted coefficients are in relative units, so they cannot be mixed with given ones."
                     + " Give both 'below' and 'above', or neither");
         }
-        boolean noiseGiven =
-                settings.below().filter(set -> set.noise().isPresent()).isPresent();
+        boolean noiseGiven = settings.noiseGiven();
         if (settings.below().isEmpty() || settings.thresholdInSds() || (!noiseGiven && inputs.baselineNs() > 0)) {
             double spans = Math.max(
                     LEAST_BASELINE_WINDOWS * window.seconds(), LEAST_BASELINE_HORIZONS * settings.horizonSeconds());
@@ -85,8 +84,7 @@ final class EnergyType implements SignalType {
 
     private static Optional<Coefficients> given(Section entry, Key<Coefficients> key, double rateHz) {
         Optional<Coefficients> given = entry.find(key);
-        double frequencyHz = given.map(set -> Math.sqrt(Math.max(0, -set.lambdaSquared())) / (2 * Math.PI))
-                .orElse(0.0);
+        double frequencyHz = given.map(Coefficients::frequencyHz).orElse(0.0);
         if (frequencyHz > PopulationEnergy.fastestHz(rateHz)) {
             throw entry.value(key)
                     .error("this membrane oscillates at " + Dimension.FREQUENCY.format(frequencyHz)

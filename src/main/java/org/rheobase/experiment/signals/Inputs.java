@@ -3,7 +3,6 @@ package org.rheobase.experiment.signals;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -65,12 +64,14 @@ final class Inputs {
     /** The baseline's length, which must be at least this long. */
     long requireBaseline(Section entry, double leastSeconds) {
         if (baselineNs < Nanos.ofSeconds(leastSeconds)) {
-            String least = String.format(Locale.ROOT, "%.0f s", Math.ceil(leastSeconds));
+            long least = (long) Math.ceil(leastSeconds);
             String found = baselineNs <= 0
                     ? "the experiment has none"
                     : Dimension.TIME.format(Nanos.toSeconds(baselineNs)) + " is too short";
-            throw entry.error("this signal is measured against a baseline, and " + found + ". Write 'baseline: " + least
-                    + "' or longer at the top of the file");
+            throw new ShortBaseline(
+                    entry.error("this signal is measured against a baseline, and " + found + ". Write 'baseline: "
+                            + least + " s' or longer at the top of the file"),
+                    least);
         }
         return baselineNs;
     }

@@ -57,8 +57,9 @@ class EnergyTypeTest {
         assertThat(bench.graph.warnings()).isEmpty();
     }
 
-    @Test
-    void theFittedNoiseIsTheTrueOneAndTheForecastCoversWhatHappens() {
+    @ParameterizedTest
+    @CsvSource({"1", "4"})
+    void theFittedNoiseIsTheTrueOneAndTheForecastCoversWhatHappens(int channelsPerCell) {
         int cells = 8;
         double noise = 500;
         double step = 1e-3;
@@ -75,7 +76,7 @@ class EnergyTypeTest {
                             + Math.sqrt(noise * step) * random.nextGaussian() / 2;
                     potentials[c] += slopes[c] * step / 2;
                 }
-                frame.values[c] = potentials[c] - 65;
+                frame.values[c] = potentials[c - c % channelsPerCell] - 65;
             }
         });
 
