@@ -84,6 +84,11 @@ public final class IgnitionSpan {
         return ignition.mean();
     }
 
+    /** NaN for a node with no event in the span. */
+    double ignition(int node) {
+        return sums[node] / (double) counts[node] / fullScale;
+    }
+
     public double hierarchy() {
         return ignition.sd();
     }

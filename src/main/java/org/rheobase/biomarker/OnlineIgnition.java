@@ -107,6 +107,9 @@ public final class OnlineIgnition {
         ignition = new Signal("", 1 / frameSeconds, spanDelay);
         hierarchy = new Signal("", 1 / frameSeconds, spanDelay);
         variability = new Signal("", 1 / frameSeconds, spanDelay);
+        IntStream.range(0, nodes)
+                .forEach(node -> ignition.addNode(
+                        info.channels().get(node).name(), () -> ignition.valid() ? span.ignition(node) : Double.NaN));
 
         FilterDesign highPass = FilterDesign.highPass(1, lowHz / 4, info.rateHz());
         double settling = (double) settings.mains().settlingFrames() + highPass.settlingFrames() + samplesToSettle;

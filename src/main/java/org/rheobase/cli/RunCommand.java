@@ -79,6 +79,9 @@ final class RunCommand implements Callable<Integer> {
     private @Nullable Path out;
 
     @Mixin
+    private final ConsoleFlags console = new ConsoleFlags();
+
+    @Mixin
     private final Output output = new Output();
 
     @Override
@@ -100,6 +103,9 @@ final class RunCommand implements Callable<Integer> {
     }
 
     private int rehearse(Experiment chosen, RunOptions options, int seeds) {
+        if (console.asked()) {
+            throw new InputException("The console follows one run, and --repeat makes many. Leave out one of them.");
+        }
         Rehearsal rehearsal = new Rehearsal(chosen, options, seeds);
         Batch batch = new Batch(Runtime.getRuntime().availableProcessors());
         RehearsalView view = new RehearsalView(chosen.name(), rehearsal, rehearsal.run(batch::run));
@@ -112,7 +118,7 @@ final class RunCommand implements Callable<Integer> {
         Run run = new Run(chosen, options);
         try (ExitGuard guard = new ExitGuard(!options.emulated(), () -> run.requestEnd("it was told to stop"))) {
             try (LiveStatus status = new LiveStatus(run, output.log(), Terminal.interactive())) {
-                run.execute(() -> {
+                console.execute(run, output.log(), () -> {
                     status.start();
                     if (!fast && Terminal.ownsInput()) {
                         OperatorKeys.listen(run, System.in);

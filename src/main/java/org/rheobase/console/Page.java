@@ -14,7 +14,9 @@ import java.util.stream.IntStream;
 
 /** One HTML file of headings, text, tables and plots, which needs no network. All that is given to it stays text. */
 public final class Page {
-    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
+    /** Where uPlot's files lie on the class path. */
+    public static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
+
     private static final Pattern STARTS_AS_NUMBER = Pattern.compile("[-+<>\u2265\u2264]? ?\\d.{0,40}|");
     private static final int LEAST_LINKS = 6;
     private static final double NEARLY_FULL = 0.8;

@@ -57,6 +57,7 @@ public final class Regulator implements Rule {
         this.baseline = new Baseline(baselineNs);
         this.actions = actions;
         signal.subscribe(this::onValue);
+        signal.addLevel("target", () -> target.resolve(baseline));
     }
 
     private void onValue(long timeNs, double value) {

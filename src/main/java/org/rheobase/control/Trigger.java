@@ -39,6 +39,12 @@ public final class Trigger implements Rule {
         this.baseline = new Baseline(baselineNs);
         this.actions = actions;
         signal.subscribe(this::onValue);
+        if (Double.isFinite(lowLevel.offset())) {
+            signal.addLevel("below", () -> lowLevel.resolve(baseline));
+        }
+        if (Double.isFinite(highLevel.offset())) {
+            signal.addLevel("above", () -> highLevel.resolve(baseline));
+        }
     }
 
     /** Moves the one finite level. A level that moves past the signal is no crossing. */

@@ -22,6 +22,7 @@ public final class DoseMeter {
         for (Train train : offered) {
             ledger.offer(exposure(train));
             outlet.usage(train).forEach(usage -> raise(usage.unused()));
+            ledger.usage(delivered(train), exposure(train), 0).forEach(usage -> raise(usage.unused()));
         }
     }
 

@@ -1,0 +1,129 @@
+package org.rheobase.console.live;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.rheobase.electrode.Randles;
+import org.rheobase.electrode.Train;
+import org.rheobase.journal.Event;
+import org.rheobase.journal.Offer;
+import org.rheobase.loop.Wiring;
+import org.rheobase.safety.DoseMeter;
+import org.rheobase.safety.Outlet;
+import org.rheobase.safety.Usage;
+import org.rheobase.safety.Verdict;
+
+/** What each stimulator has played, and what that took of its limits. The handler posts; another thread does the sums. */
+final class Deliveries {
+    /** How much of a limit has been taken at most, as a share and in words. */
+    record Limit(String limit, double used, String text) {}
+
+    /** One stimulator so far. Until its first stimulus, the waveform is the strongest on offer and the time is NaN. */
+    record Account(long stimuli, long shams, double lastS, String waveform, List<Limit> limits) {}
+
+    /** Over a minute's worth at the highest rate of any rule; they are taken several times a second. */
+    private static final int BACKLOG = 16_384;
+
+    private final AtomicLong posted = new AtomicLong();
+    private final Ring ring = new Ring(posted, BACKLOG, 3);
+    private final double[] sham = {0, 0, 0};
+    private final double[] delivered = {1, 0, 0};
+    private final List<Meter> meters;
+    private long taken;
+    private boolean complete = true;
+
+    Deliveries(Wiring wiring) {
+        meters = IntStream.range(0, wiring.stimulators().size())
+                .mapToObj(n -> new Meter(
+                        wiring.gate().outlet(n),
+                        wiring.offers().stream()
+                                .filter(offer -> offer.stimulator() == n)
+                                .map(Offer::train)
+                                .toList()))
+                .toList();
+    }
+
+    void passed(long timeNs, Offer offer, Verdict verdict) {
+        ring.add(timeNs, offer, verdict == Verdict.GRANTED ? delivered : sham);
+    }
+
+    void recalibrated(Event electrode) {
+        ring.add(electrode.timeNs, meters.get(electrode.device), electrode.values);
+    }
+
+    /** Takes what has been posted. */
+    synchronized void catchUp() {
+        long upTo = posted.get();
+        Ring.Slice fresh = ring.between(taken, upTo);
+        taken = upTo;
+        complete &= !fresh.missed();
+        for (Ring.Row row : fresh.rows()) {
+            double[] values = row.values();
+            if (row.subject() instanceof Offer offer) {
+                meters.get(offer.stimulator()).add(row.timeNs(), offer.train(), values[0] == delivered[0]);
+            } else if (row.subject() instanceof Meter meter) {
+                meter.recalibrate(new Randles(values[0], values[1], values[2]));
+            }
+        }
+    }
+
+    /** If a stimulus was ever missed it has no limits, since none is better than one that reads too low. */
+    synchronized Account account(int stimulator) {
+        catchUp();
+        Meter meter = meters.get(stimulator);
+        return new Account(
+                meter.stimuli,
+                meter.shams,
+                meter.lastSeconds,
+                meter.train.map(Train::describe).orElse(""),
+                complete ? meter.dose.peaks().stream().map(Deliveries::limit).toList() : List.of());
+    }
+
+    /** Empty for a stimulator that no rule uses. */
+    synchronized Optional<Waveform> waveform(int stimulator) {
+        Meter meter = meters.get(stimulator);
+        return meter.train.map(train -> Waveform.of(train.pulse(), meter.outlet));
+    }
+
+    private static Limit limit(Usage usage) {
+        return new Limit(
+                usage.limit(),
+                usage.value() == 0 ? 0 : usage.value() / usage.most(),
+                (usage.value() == 0 ? "0" : usage.dimension().format(usage.value())) + " of "
+                        + usage.dimension().format(usage.most()));
+    }
+
+    private static final class Meter {
+        private final DoseMeter dose;
+        private Outlet outlet;
+        private Optional<Train> train;
+        private long stimuli;
+        private long shams;
+        private double lastSeconds = Double.NaN;
+
+        Meter(Outlet outlet, List<Train> offered) {
+            this.outlet = outlet;
+            dose = new DoseMeter(outlet, offered);
+            train = offered.stream()
+                    .max(Comparator.comparingDouble(each -> outlet.deliver(each).phaseCoulombs()));
+        }
+
+        void add(long timeNs, Train played, boolean real) {
+            if (real) {
+                stimuli++;
+                train = Optional.of(played);
+                lastSeconds = Json.seconds(timeNs);
+                dose.add(played, timeNs);
+            } else {
+                shams++;
+            }
+        }
+
+        void recalibrate(Randles circuit) {
+            outlet = outlet.withElectrode(outlet.electrode().withCircuit(circuit));
+            dose.recalibrate(circuit);
+        }
+    }
+}

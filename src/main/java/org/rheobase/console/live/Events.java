@@ -1,0 +1,76 @@
+package org.rheobase.console.live;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.rheobase.config.Key;
+import org.rheobase.control.SetPoint;
+import org.rheobase.journal.Offer;
+import org.rheobase.journal.Stage;
+import org.rheobase.loop.Wiring;
+import org.rheobase.units.Dimension;
+
+/** The log's entries as the API gives them: each has an id, a type, a time and words for people. */
+final class Events {
+    private Events() {}
+
+    static List<ObjectNode> of(Log.Slice slice, Wiring wiring, boolean blind) {
+        List<ObjectNode> events = new ArrayList<>();
+        if (slice.missed()) {
+            events.add(Json.MAPPER
+                    .createObjectNode()
+                    .put("type", "missed")
+                    .put("text", "earlier events are only in the journal"));
+        }
+        slice.entries().forEach(entry -> describe(entry, wiring, blind).ifPresent(events::add));
+        return events;
+    }
+
+    private static Optional<ObjectNode> describe(Log.Entry entry, Wiring wiring, boolean blind) {
+        ObjectNode event = Json.MAPPER
+                .createObjectNode()
+                .put("id", entry.id())
+                .put("type", entry.type().name().toLowerCase(Locale.ROOT))
+                .put("time_s", Json.seconds(entry.timeNs()));
+        return switch (entry.type()) {
+            case FAULT, WARNING, NOTE, MARKER -> Optional.of(event.put("text", (String) entry.subject()));
+            case STATE -> Optional.of(event.put("text", Key.word((Stage) entry.subject())));
+            case GATE -> Optional.of(gate(event, entry.value()));
+            case SET_POINT ->
+                wiring.setPoints().stream()
+                        .filter(point -> point.rule() == entry.number())
+                        .findFirst()
+                        .map(point -> setPoint(event, point, entry.value()));
+            case BLOCK ->
+                Progress.of(wiring.protocol().blocks(), entry.number(), blind)
+                        .map(block ->
+                                event.put("text", block.describe()).setAll(Json.MAPPER.<ObjectNode>valueToTree(block)));
+            case STIMULUS -> Optional.of(stimulus(event, entry, wiring));
+        };
+    }
+
+    private static ObjectNode gate(ObjectNode event, double openSeconds) {
+        String open = Double.isInfinite(openSeconds) ? "open" : "open for " + Dimension.TIME.format(openSeconds);
+        return event.put("text", openSeconds == 0 ? "closed" : open).put("open", openSeconds > 0);
+    }
+
+    private static ObjectNode setPoint(ObjectNode event, SetPoint point, double value) {
+        String amount = BigDecimal.valueOf(value).stripTrailingZeros().toPlainString() + " " + point.unit();
+        return event.put(
+                        "text",
+                        "rule " + (point.rule() + 1) + ": " + point.signal() + " " + point.key() + " " + amount.strip())
+                .put("rule", point.rule() + 1)
+                .put("value", value);
+    }
+
+    private static ObjectNode stimulus(ObjectNode event, Log.Entry entry, Wiring wiring) {
+        Offer offer = (Offer) entry.subject();
+        return event.put("text", offer.train().describe())
+                .put("stimulator", wiring.stimulators().get(offer.stimulator()).name())
+                .put("rule", offer.rule() + 1)
+                .put("sham", entry.number() == 1);
+    }
+}

@@ -1,0 +1,160 @@
+package org.rheobase.console.live;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
+import org.rheobase.journal.Blinding;
+import org.rheobase.journal.Event;
+import org.rheobase.journal.Offer;
+import org.rheobase.journal.Records;
+import org.rheobase.journal.Stage;
+import org.rheobase.loop.Wiring;
+import org.rheobase.safety.Verdict;
+import org.rheobase.units.Nanos;
+
+/**
+ * The console's only part on the handler's thread. It copies records into rings, and never allocates or waits. While
+ * the run is blind, what would tell of deliveries is not copied at all, so not even a sequence number can give it away.
+ */
+final class Tap implements Records {
+    private static final long SIGNAL_SPAN_NS = 60 * Nanos.PER_SECOND;
+    private static final int MAX_PLOTTED_SIGNALS = 128;
+
+    final AtomicLong sequence = new AtomicLong();
+    final Log log = new Log(sequence);
+    final List<SourceTap> sources;
+    final List<Envelope> signals;
+    final Deliveries deliveries;
+
+    private final long baselineNs;
+    private final boolean blocksLookAlike;
+    private final List<Offer> offers;
+    private final double[] value = new double[1];
+    private final AtomicLongArray setPointBits;
+    private volatile boolean blind;
+
+    private volatile boolean stopped;
+    private volatile long armedNs = Long.MIN_VALUE;
+    private volatile long gateOpenUntilNs = Long.MAX_VALUE;
+
+    Tap(Wiring wiring, boolean blind) {
+        this.blind = blind;
+        baselineNs = wiring.baselineNs();
+        blocksLookAlike = Progress.shown(wiring.protocol().blocks(), true);
+        offers = new ArrayList<>(wiring.offers());
+        deliveries = new Deliveries(wiring);
+        sources = wiring.sources().stream()
+                .map(source -> new SourceTap(sequence, source.stream().info()))
+                .toList();
+        signals = wiring.signals().values().stream()
+                .limit(MAX_PLOTTED_SIGNALS)
+                .map(signal -> new Envelope(sequence, 1, signal.rateHz(), SIGNAL_SPAN_NS))
+                .toList();
+        setPointBits = new AtomicLongArray(wiring.rules().size());
+        wiring.setPoints().forEach(point -> setPointBits.set(point.rule(), Double.doubleToLongBits(point.initial())));
+    }
+
+    @Override
+    public void event(Event event) {
+        switch (event.kind) {
+            case SAMPLES -> sources.get(event.device).take(event, !hides(event.timeNs));
+            case COMMENT -> log.add(Log.Type.NOTE, event.timeNs, event.text, 0, 0);
+            case MARKER -> log.add(Log.Type.MARKER, event.timeNs, event.text, 0, 0);
+            case TASK_GATE -> {
+                gateOpenUntilNs = (long) (event.timeNs + event.values[0] * Nanos.PER_SECOND);
+                log.add(Log.Type.GATE, event.timeNs, "", 0, event.values[0]);
+            }
+            case SET_POINT -> {
+                setPointBits.set(event.count, Double.doubleToLongBits(event.values[0]));
+                log.add(Log.Type.SET_POINT, event.timeNs, "", event.count, event.values[0]);
+            }
+            case ELECTRODE -> deliveries.recalibrated(event);
+            default -> {}
+        }
+    }
+
+    @Override
+    public void signal(long timeNs, int signal, double newValue) {
+        if (signal < signals.size() && !hides(timeNs)) {
+            value[0] = newValue;
+            signals.get(signal).add(timeNs, value, false);
+        }
+    }
+
+    @Override
+    public void decision(long timeNs, int offer, double demand, Verdict verdict) {
+        if (verdict.passed()) {
+            deliveries.passed(timeNs, offers.get(offer), verdict);
+            if (!blind) {
+                log.add(Log.Type.STIMULUS, timeNs, offers.get(offer), verdict == Verdict.SHAM ? 1 : 0, demand);
+            }
+        }
+    }
+
+    @Override
+    public void offer(long timeNs, int number, Offer offer) {
+        offers.set(number, offer);
+    }
+
+    @Override
+    public void stage(long timeNs, Stage newStage, String reason) {
+        // A STOP that is pressed again and again is one line in the log.
+        if (newStage != Stage.DISARMED || !stopped) {
+            log.add(Log.Type.STATE, timeNs, newStage, 0, 0);
+        }
+        stopped = newStage != Stage.ARMED;
+        if (newStage == Stage.ARMED) {
+            armedNs = timeNs;
+        }
+    }
+
+    @Override
+    public void block(long timeNs, int block) {
+        if (!blind || blocksLookAlike) {
+            log.add(Log.Type.BLOCK, timeNs, "", block, 0);
+        }
+    }
+
+    @Override
+    public void warning(long timeNs, String text) {
+        if (!blind || !Blinding.reveals(text)) {
+            log.add(Log.Type.WARNING, timeNs, text, 0, 0);
+        }
+    }
+
+    @Override
+    public void fault(long timeNs, String text) {
+        log.add(Log.Type.FAULT, timeNs, text, 0, 0);
+    }
+
+    boolean blind() {
+        return blind;
+    }
+
+    void unblind() {
+        blind = false;
+    }
+
+    /** Whether measurements at this time are kept back. Nothing is delivered in the baseline, so it has no secret. */
+    boolean hides(long timeNs) {
+        return blind && timeNs >= baselineNs;
+    }
+
+    /** Whether the operator, or the run's end, has disarmed it since it was last armed. */
+    boolean stopped() {
+        return stopped;
+    }
+
+    long armedNs() {
+        return armedNs;
+    }
+
+    boolean gateOpen(long nowNs) {
+        return nowNs < gateOpenUntilNs;
+    }
+
+    double setPoint(int rule) {
+        return Double.longBitsToDouble(setPointBits.get(rule));
+    }
+}
