@@ -5,6 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -27,15 +28,31 @@ record Batch(int threads) {
         if (!Terminal.interactive()) {
             return run(jobs, () -> {});
         }
-        try (ProgressBar bar = new ProgressBarBuilder()
+        try (ProgressBar bar = bar(label, jobs.size())) {
+            return run(jobs, bar::step);
+        }
+    }
+
+    /** Does the parts of one job, numbered from 1, on this thread. */
+    static void inTurn(String label, int parts, IntConsumer part) {
+        try (ProgressBar bar = Terminal.interactive() ? bar(label, parts) : null) {
+            for (int n = 1; n <= parts; n++) {
+                part.accept(n);
+                if (bar != null) {
+                    bar.step();
+                }
+            }
+        }
+    }
+
+    private static ProgressBar bar(String label, int steps) {
+        return new ProgressBarBuilder()
                 .setTaskName(label)
-                .setInitialMax(jobs.size())
+                .setInitialMax(steps)
                 .setStyle(ProgressBarStyle.ASCII)
                 .setUpdateIntervalMillis(REDRAW_MS)
                 .clearDisplayOnFinish()
-                .build()) {
-            return run(jobs, bar::step);
-        }
+                .build();
     }
 
     private <T> List<T> run(List<Supplier<T>> jobs, Runnable afterEach) {

@@ -54,6 +54,7 @@ final class EmulateCommand implements Callable<Integer> {
                 ExitGuard guard = new ExitGuard(false, interrupted::countDown)) {
             try {
                 long originNs = System.nanoTime();
+                simulation.startSchedule();
                 Map<String, String> ports = new LinkedHashMap<>();
                 simulation.emulators().forEach((name, emulator) -> {
                     PtyServer server = PtyServer.serve(emulator, () -> System.nanoTime() - originNs, simulation);

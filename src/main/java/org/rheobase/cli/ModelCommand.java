@@ -5,5 +5,5 @@ import picocli.CommandLine.Command;
 @Command(
         name = "model",
         description = "Work with the simulated preparations offline, with no rig.",
-        subcommands = {ModelFitCommand.class, ModelLesionCommand.class})
+        subcommands = {ModelSimulateCommand.class, ModelFitCommand.class, ModelLesionCommand.class})
 final class ModelCommand {}

@@ -33,14 +33,13 @@ import org.rheobase.units.Nanos;
 
 /** An experiment file, read and checked as far as it can be without knowing its sources' channels. */
 public final class Experiment {
-    private static final int FORMAT_VERSION = 1;
+    static final int FORMAT_VERSION = 1;
     private static final int MAX_ENTRIES = 64;
     private static final Pattern NAME_PATTERN = Pattern.compile("[A-Za-z_][A-Za-z0-9_-]{0,39}");
 
-    private static final Key<Integer> FORMAT =
+    static final Key<Integer> FORMAT =
             Key.integer("format", 1, Integer.MAX_VALUE, "the version of this file's format, which is 1");
-    private static final Key<String> NAME =
-            Key.text("name", "a title for people").optional();
+    static final Key<String> NAME = Key.text("name", "a title for people").optional();
     private static final Key<Value> SOURCES = unread(
                     "sources", "what is recorded, by name", Schema.named(SourceSpec.schema()))
             .orElse("{}");
@@ -56,10 +55,10 @@ public final class Experiment {
             .orElse(Calibrations.NONE);
     private static final Key<Section> GPIO =
             Key.section("gpio", Pins.KEYS, "the rig's safety pins").orElse("{}");
-    private static final Key<Double> BASELINE = Key.quantity(
+    static final Key<Double> BASELINE = Key.quantity(
                     "baseline", Dimension.TIME, "0 s to 24 h", "the time at the start in which no rule acts")
             .orElse("0 s");
-    private static final Key<Double> DURATION = Key.quantity(
+    static final Key<Double> DURATION = Key.quantity(
                     "duration", Dimension.TIME, "1 ms to 2400 h", "how long the run lasts, baseline included")
             .optional();
     private static final Key<Double> STALE_AFTER = Key.quantity(
@@ -82,7 +81,7 @@ public final class Experiment {
     private static final Key<Value> RULES = unread(
                     "rules", "when to stimulate", Map.of("type", "array", "items", RuleTypes.schema()))
             .orElse("[]");
-    private static final Key<Value> SIMULATION = unread(
+    static final Key<Value> SIMULATION = unread(
                     "simulation", "the preparation that --sim and 'emulate' use", SimulationSpec.schema())
             .orElse("{}");
     private static final Key<Section> PROTOCOL = Key.section(

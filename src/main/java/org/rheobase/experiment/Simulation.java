@@ -68,10 +68,7 @@ public final class Simulation implements AutoCloseable {
                 .toList();
         List<String> names = sources.stream().map(SourceSpec::name).toList();
         Experiment.requireKnown("--play", files.keySet(), names);
-        List<String> stimulators =
-                experiment.stimulators.stream().map(StimulatorSpec::name).toList();
-        spec.hidden().requireKnown(names, stimulators);
-        spec.model().requireKnown(names, stimulators);
+        spec.requireKnown(experiment);
         preparation = new Preparation(spec.model(), spec.presets(), spec.hidden(), seed.orElse(spec.seed()));
         preparation.watchPulses(pulse -> observer.pulse());
         tampering.gpio(gpio);
@@ -87,6 +84,11 @@ public final class Simulation implements AutoCloseable {
     /** The serial devices' emulators, each by its first name, sources first. */
     public Map<String, Emulator> emulators() {
         return Collections.unmodifiableMap(emulators);
+    }
+
+    /** For emulators that no run of this process drives: presets are switched by the emulators' own clock. */
+    public void startSchedule() {
+        preparation.course().beginRun(0, 0);
     }
 
     /** The preparation's own state, beginning with its g_eff if it has one. */

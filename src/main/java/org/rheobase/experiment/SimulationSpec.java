@@ -13,11 +13,12 @@ import org.rheobase.sim.Presets;
 import org.rheobase.sim.TissueType;
 import org.rheobase.sim.TwoVariable;
 import org.rheobase.sim.hopf.HopfPreparation;
+import org.rheobase.sim.tripartite.Tripartite;
 
 /** The {@code simulation} section. */
 record SimulationSpec(String preparation, TissueType.Model model, Presets presets, Hidden hidden, long seed) {
     /** The first is the default. */
-    private static final List<TissueType> TYPES = List.of(TwoVariable.TYPE, HopfPreparation.TYPE);
+    private static final List<TissueType> TYPES = List.of(TwoVariable.TYPE, Tripartite.TYPE, HopfPreparation.TYPE);
 
     private static final List<String> NAMES =
             TYPES.stream().map(TissueType::name).toList();
@@ -36,6 +37,18 @@ record SimulationSpec(String preparation, TissueType.Model model, Presets preset
                 Presets.read(section, type),
                 new Hidden(section),
                 section.get(SEED));
+    }
+
+    /** Refuses a name that is none of the experiment's devices. */
+    void requireKnown(Experiment experiment) {
+        List<String> sources = experiment.sources.stream()
+                .filter(source -> source.device().isPresent())
+                .map(SourceSpec::name)
+                .toList();
+        List<String> stimulators =
+                experiment.stimulators.stream().map(StimulatorSpec::name).toList();
+        hidden.requireKnown(sources, stimulators);
+        model.requireKnown(sources, stimulators);
     }
 
     static Map<String, Object> schema() {

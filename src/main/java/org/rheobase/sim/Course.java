@@ -1,7 +1,11 @@
 package org.rheobase.sim;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.rheobase.units.Range;
 
@@ -9,12 +13,18 @@ import org.rheobase.units.Range;
 public final class Course {
     private static final TrueValue COUPLING = new TrueValue("g_eff", "");
 
+    private record Appointment(long timeNs, long number, Runnable action) {}
+
     private final Tissue tissue;
     private final List<Presets.Switch> schedule;
     private final long stepNs;
     private final boolean coupled;
     private final List<Runnable> watchers = new ArrayList<>();
     private final List<TrueCoupling> couplings = new ArrayList<>();
+    private final Queue<Appointment> appointments =
+            new PriorityQueue<>(Comparator.comparingLong(Appointment::timeNs).thenComparingLong(Appointment::number));
+    private long appointmentsMade;
+    private String preset;
     private long nowNs;
     private long startNs = Long.MAX_VALUE;
     private long baselineEndNs = Long.MAX_VALUE;
@@ -22,9 +32,10 @@ public final class Course {
     private double baselineFiring;
     private double baselineCalcium;
 
-    public Course(Tissue tissue, List<Presets.Switch> schedule) {
-        this.tissue = tissue;
-        this.schedule = schedule;
+    public Course(TissueType.Model model, Presets presets, SplittableRandom random) {
+        preset = presets.first();
+        tissue = model.grow(preset, random);
+        schedule = presets.schedule();
         stepNs = tissue.stepNs();
         coupled = !Double.isNaN(tissue.calcium());
     }
@@ -39,13 +50,40 @@ public final class Course {
         baselineEndNs = originNs + baselineNs;
     }
 
+    /** When the last step ended. */
+    public long nowNs() {
+        return nowNs;
+    }
+
+    /** The preset of the last step. */
+    public String preset() {
+        return preset;
+    }
+
     /** Takes every step that ends by then. */
     public void advanceTo(long timeNs) {
+        while (!appointments.isEmpty() && appointments.element().timeNs() <= timeNs) {
+            Appointment due = appointments.remove();
+            stepTo(due.timeNs());
+            due.action().run();
+        }
+        stepTo(timeNs);
+    }
+
+    /** Acts when the tissue gets there, so that several stimulators' pulses reach it in order of time. */
+    void at(long timeNs, Runnable action) {
+        appointments.add(new Appointment(timeNs, appointmentsMade++, action));
+        // If no source is streaming, nothing else would move the tissue on.
+        advanceTo(timeNs - History.SPAN_NS);
+    }
+
+    private void stepTo(long timeNs) {
         while (nowNs + stepNs <= timeNs) {
             while (switched < schedule.size()
                     && nowNs >= startNs
                     && nowNs - startNs >= schedule.get(switched).atNs()) {
-                tissue.usePreset(schedule.get(switched++).preset());
+                preset = schedule.get(switched++).preset();
+                tissue.usePreset(preset);
             }
             nowNs += stepNs;
             tissue.step();
@@ -87,12 +125,8 @@ public final class Course {
         return truth;
     }
 
-    long steps() {
-        return nowNs / stepNs;
-    }
-
     History remember(int width, Consumer<double[]> reader) {
-        History history = new History(stepNs, steps(), width, reader);
+        History history = new History(stepNs, nowNs / stepNs, width, reader);
         watch(history::record);
         return history;
     }

@@ -34,7 +34,7 @@ public final class Preparation {
     public Preparation(TissueType.Model model, Presets presets, Hidden hidden, long seed) {
         this.hidden = hidden;
         seeds = new SplittableRandom(seed);
-        course = new Course(model.grow(presets.first(), seeds.split()), presets.schedule());
+        course = new Course(model, presets, seeds.split());
         evoked = new Evoked(hidden.evoked(), new SplittableRandom(~seed));
     }
 
@@ -70,7 +70,7 @@ public final class Preparation {
                     // Simulating the fibres is slow, and on a bench nothing would see them.
                     played.asPulse()
                             .filter(pulse -> watched)
-                            .ifPresent(pulse -> excite(stimulatorName, played.timeNs(), pulse, contact));
+                            .ifPresent(pulse -> excite(stimulatorName, played, pulse, contact));
                     onPulse.accept(played);
                 });
     }
@@ -89,15 +89,14 @@ public final class Preparation {
         return course;
     }
 
-    private void excite(String stimulator, long timeNs, Pulse pulse, Contact contact) {
-        course.advanceTo(timeNs);
+    private void excite(String stimulator, PlayedPulse played, Pulse pulse, Contact contact) {
         double recruited = contact.recruited(pulse);
-        course.tissue().stimulate(stimulator, recruited);
-        evoked.add(timeNs, recruited);
-        artefacts.add(
-                timeNs,
-                pulse,
-                Delivery.of(Train.single(pulse), contact.output(), contact.circuit())
-                        .peakAmperes());
+        double peakAmperes = Delivery.of(Train.single(pulse), contact.output(), contact.circuit())
+                .peakAmperes();
+        course.at(played.reportedNs(), () -> {
+            course.tissue().stimulate(stimulator, recruited);
+            evoked.add(played.timeNs(), played.reportedNs(), recruited);
+            artefacts.add(played.timeNs(), played.reportedNs(), pulse, peakAmperes);
+        });
     }
 }

@@ -2,10 +2,15 @@ package org.rheobase.sim;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.rheobase.signal.StreamInfo;
 import org.rheobase.sim.emulator.Feed;
+import org.rheobase.units.Nanos;
 
-/** Multi-unit wide-band channels, in converter counts: Poisson spikes of varied size, noise, mains and artefacts. */
+/**
+ * Multi-unit wide-band channels, in converter counts: spikes of varied size, noise, mains and artefacts. The spikes are
+ * the tissue's own if it has any, and otherwise Poisson at its rate.
+ */
 final class SpikeSensor implements Feed {
     private static final double RESTING_RATE_HZ = 150;
     private static final double NOISE_COUNTS = 6;
@@ -19,52 +24,79 @@ final class SpikeSensor implements Feed {
     private static final double EVOKED_RATE_HZ = 1500;
 
     private final History firing;
+    private final @Nullable Units units;
+    private final Units.Listener onUnit = this::begin;
     private final Artefacts artefacts;
     private final Evoked evoked;
     private final SplittableRandom random;
     private final double periodSeconds;
     private final double[] shape;
 
-    /** For each channel, what spikes under way will add to the coming samples. */
+    /** For each channel, a ring of what spikes under way will add to the coming samples. */
     private final double[][] coming;
 
+    private final int ringMask;
     private final Oscillator mains;
     private int position;
+    private long sampleNs;
 
     SpikeSensor(Course course, Artefacts artefacts, Evoked evoked, StreamInfo stream, SplittableRandom random) {
-        firing = course.remember(1, row -> row[0] = course.tissue().firing());
         this.artefacts = artefacts;
         this.evoked = evoked;
         this.random = random;
+        Tissue tissue = course.tissue();
+        int channels = Sensors.analogChannels(stream);
+        firing = course.remember(1, row -> row[0] = tissue.firing());
+        units = tissue.neurons() == 0 ? null : new Units(course, channels, random.split());
         periodSeconds = 1 / stream.rateHz();
         shape = new double[(int) Math.ceil(SPIKE_SECONDS * stream.rateHz())];
         Arrays.setAll(
                 shape, n -> bump(n * periodSeconds, 0.7e-3, 0.2e-3) * 0.4 - bump(n * periodSeconds, 0.3e-3, 0.12e-3));
-        coming = new double[Sensors.analogChannels(stream)][shape.length];
+        int mostDelay = units == null ? 0 : (int) (Nanos.toSeconds(tissue.stepNs()) * stream.rateHz());
+        ringMask = Integer.highestOneBit(shape.length + mostDelay) * 2 - 1;
+        coming = new double[channels][ringMask + 1];
         mains = new Oscillator(MAINS_HZ, stream.rateHz());
     }
 
     @Override
     public boolean next(long timeNs, double[] values) {
+        sampleNs = timeNs;
         double volley = evoked.at(timeNs);
+        if (units == null) {
+            drawSpikes((RESTING_RATE_HZ * firing.at(timeNs, 0) + EVOKED_RATE_HZ * volley) * periodSeconds);
+        } else {
+            units.hearUntil(timeNs, onUnit);
+        }
         double common = EVOKED_COUNTS * volley
                 + MAINS_COUNTS * mains.next()
                 + ARTEFACT_COUNTS_PER_AMPERE * artefacts.amperesAt(timeNs);
-        double chance = (RESTING_RATE_HZ * firing.at(timeNs, 0) + EVOKED_RATE_HZ * volley) * periodSeconds;
+        for (int channel = 0; channel < coming.length; channel++) {
+            values[channel] = common + coming[channel][position] + NOISE_COUNTS * random.nextGaussian();
+            coming[channel][position] = 0;
+        }
+        position = (position + 1) & ringMask;
+        return true;
+    }
+
+    private void drawSpikes(double chance) {
         for (int channel = 0; channel < coming.length; channel++) {
             // One draw serves for both chance and size, so that the stream does not depend on the firing rate.
             double draw = random.nextDouble();
             if (draw < chance) {
-                double size = SMALLEST_SPIKE_COUNTS + (LARGEST_SPIKE_COUNTS - SMALLEST_SPIKE_COUNTS) * draw / chance;
-                for (int n = 0; n < shape.length; n++) {
-                    coming[channel][(position + n) % shape.length] += size * shape[n];
-                }
+                begin(
+                        channel,
+                        sampleNs,
+                        SMALLEST_SPIKE_COUNTS + (LARGEST_SPIKE_COUNTS - SMALLEST_SPIKE_COUNTS) * draw / chance);
             }
-            values[channel] = common + coming[channel][position] + NOISE_COUNTS * random.nextGaussian();
-            coming[channel][position] = 0;
         }
-        position = (position + 1) % shape.length;
-        return true;
+    }
+
+    /** A spike from before the previous sample came while the device was not streaming, and is left out. */
+    private void begin(int channel, long timeNs, double counts) {
+        int delay = (int) (Nanos.toSeconds(timeNs - sampleNs) / periodSeconds);
+        for (int n = 0; delay >= 0 && n < shape.length; n++) {
+            coming[channel][(position + delay + n) & ringMask] += counts * shape[n];
+        }
     }
 
     private static double bump(double seconds, double centreSeconds, double widthSeconds) {

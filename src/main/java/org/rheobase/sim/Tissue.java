@@ -42,6 +42,14 @@ public interface Tissue {
         return 0;
     }
 
+    /** How many astrocytes have a calcium of their own. */
+    default int astrocytes() {
+        return 0;
+    }
+
+    /** Writes each one's, in uM. */
+    default void readCalcium(double[] into) {}
+
     /** The regions that have an activity of their own. With none, a field sensor makes rhythms from {@link #firing}. */
     default List<String> regions() {
         return List.of();

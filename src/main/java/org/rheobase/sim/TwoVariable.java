@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.rheobase.config.Key;
 import org.rheobase.config.Section;
-import org.rheobase.units.Dimension;
 import org.rheobase.units.Nanos;
 
 /**
@@ -13,8 +12,7 @@ import org.rheobase.units.Nanos;
  */
 public final class TwoVariable implements Tissue {
     /** The model's constants; rates are per second. */
-    private record Settings(
-            double alpha, double beta, double gamma, double disturbance, double disturbanceSeconds, double efficacy)
+    private record Settings(double alpha, double beta, double gamma, Disturbance.Settings disturbance, double efficacy)
             implements TissueType.Model {
         private static final Key<Double> ALPHA = Key.number(
                         "alpha", 0.05, 20, "how strongly astrocytes damp firing, per second")
@@ -25,17 +23,12 @@ public final class TwoVariable implements Tissue {
         private static final Key<Double> GAMMA = Key.number(
                         "gamma", 0.05, 20, "how fast astrocyte calcium decays, per second")
                 .orElse("1.2");
-        private static final Key<Double> DISTURBANCE = Key.number(
-                        "disturbance", 0, 5, "the SD of the random drive, over its mean")
-                .orElse("0.45");
-        private static final Key<Double> DISTURBANCE_TIME = Key.quantity(
-                        "disturbance_time", Dimension.TIME, "10 ms to 1 h", "the random drive's correlation time")
-                .orElse("2 s");
+        private static final Disturbance.Keys DISTURBANCE = new Disturbance.Keys("0.45");
         private static final Key<Double> EFFICACY = Key.number(
                         "efficacy", 0, 10, "what one pulse that recruits every fibre adds to G")
                 .orElse("0.125");
 
-        static final List<Key<?>> KEYS = List.of(ALPHA, BETA, GAMMA, DISTURBANCE, DISTURBANCE_TIME, EFFICACY);
+        static final List<Key<?>> KEYS = List.of(ALPHA, BETA, GAMMA, DISTURBANCE.size, DISTURBANCE.time, EFFICACY);
 
         @Override
         public Tissue grow(String preset, SplittableRandom random) {
@@ -47,8 +40,7 @@ public final class TwoVariable implements Tissue {
                     section.get(ALPHA),
                     section.get(BETA),
                     section.get(GAMMA),
-                    section.get(DISTURBANCE),
-                    section.get(DISTURBANCE_TIME),
+                    DISTURBANCE.read(section),
                     section.get(EFFICACY));
         }
     }
@@ -70,7 +62,7 @@ public final class TwoVariable implements Tissue {
     private final SplittableRandom random;
     private final double restingFiring;
     private final double restingCalcium;
-    private final double driveMemory;
+    private final Disturbance disturbance;
     private double beta;
     private double firing;
     private double calcium;
@@ -82,7 +74,7 @@ public final class TwoVariable implements Tissue {
         usePreset(preset);
         restingCalcium = 1 / settings.alpha();
         restingFiring = restingCalcium * settings.gamma() / beta;
-        driveMemory = StrictMath.exp(-STEP_SECONDS / settings.disturbanceSeconds());
+        disturbance = new Disturbance(settings.disturbance(), STEP_SECONDS, random);
         firing = restingFiring;
         calcium = restingCalcium;
     }
@@ -116,8 +108,7 @@ public final class TwoVariable implements Tissue {
                 (beta * firing - settings.gamma() * calcium) * STEP_SECONDS + noise * random.nextGaussian();
         firing = Math.max(0, firing + firingChange);
         calcium = Math.max(0, calcium + calciumChange);
-        drive = drive * driveMemory
-                + settings.disturbance() * Math.sqrt(1 - driveMemory * driveMemory) * random.nextGaussian();
+        drive = disturbance.next();
     }
 
     @Override

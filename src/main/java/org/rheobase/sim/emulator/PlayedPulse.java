@@ -12,13 +12,19 @@ import org.rheobase.electrode.Pulse;
  *
  * @param channel the output's number on the device's panel
  * @param timeNs when the first stage began
+ * @param reportedNs when the emulator knew the whole pulse, which for some is only at its end
  */
-public record PlayedPulse(long timeNs, int channel, Drive drive, List<Stage> stages) {
+public record PlayedPulse(long timeNs, int channel, Drive drive, List<Stage> stages, long reportedNs) {
     /** A constant level, in amperes for CC and volts for CV. */
     public record Stage(double amplitude, double us) {}
 
     public PlayedPulse {
         stages = List.copyOf(stages);
+    }
+
+    /** A pulse that is known as it begins. */
+    public PlayedPulse(long timeNs, int channel, Drive drive, List<Stage> stages) {
+        this(timeNs, channel, drive, stages, timeNs);
     }
 
     /** The same waveform as a pulse, unless it has more than two phases and a gap. */

@@ -60,7 +60,7 @@ final class PulsePalPin {
 
     private void report() {
         if (stages.stream().anyMatch(stage -> stage.amplitude() != 0)) {
-            load.report(new PlayedPulse(startNs, number, Drive.CV, stages));
+            load.report(new PlayedPulse(startNs, number, Drive.CV, stages, sinceNs));
         }
         stages.clear();
     }

@@ -55,8 +55,9 @@ class HopfPreparationTest {
     @Test
     void anaesthesiaLowersIgnitionAndPulsesAtTheRhythmRaiseIt() {
         Course course = new Course(
-                grow("stimulate: {stim: [L2, R2, L6, R6, L10, R10, L14, R14]}"),
-                List.of(new Presets.Switch(10 * Nanos.PER_SECOND, "anaesthetised")));
+                read("stimulate: {stim: [L2, R2, L6, R6, L10, R10, L14, R14]}"),
+                new Presets("awake", List.of(new Presets.Switch(10 * Nanos.PER_SECOND, "anaesthetised"))),
+                new SplittableRandom(1));
         course.beginRun(0, 0);
         double awake = meanIgnition(course, 0, 0);
         double anaesthetised = meanIgnition(course, 10 * Nanos.PER_SECOND, 0);
