@@ -30,8 +30,8 @@ import picocli.CommandLine.Parameters;
         footer = {
             "  rheobase analyze coupling cells.csv --neurons rate --astrocytes 'roi*' \\",
             "      --rate 100Hz --baseline 20s --out coupling",
-            "  rheobase analyze coupling spikes.csv --neurons '*' --astrocyte-file light.ppd \\",
-            "      --astrocytes 1 --reference 2 --calcium fluorescence --baseline 60s --out both"
+            "  rheobase analyze coupling spikes.csv --neurons '*' --baseline 60s --out both \\",
+            "      --astrocyte-file light.ppd --astrocytes 1 --calcium fluorescence"
         })
 final class AnalyzeCouplingCommand implements Callable<Integer> {
 

@@ -8,7 +8,10 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.Matrix;
 
 /** Runs the usual commands briefly, with no hardware, so that the JVM can save the classes that they load. */
 final class TrialCommands {
@@ -29,6 +32,7 @@ final class TrialCommands {
             attempt("check", examples.resolve("threshold-trigger.yaml"));
             attempt("replay", run);
             attempt("analyze", "ignition", series, "--dt", "2s", "--out", scratch.resolve("ignition"));
+            attempt("analyze", "ignition", matFile(scratch), "--dt", "2s", "--out", scratch.resolve("mat"));
         } finally {
             try (Stream<Path> files = Files.walk(scratch)) {
                 for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
@@ -47,6 +51,15 @@ final class TrialCommands {
         if (Main.execute(new Main(), writer, writer, command) != Main.DONE) {
             System.err.print(said);
         }
+    }
+
+    private static Path matFile(Path folder) throws IOException {
+        Matrix series = Mat5.newMatrix(NODES, ROWS);
+        Random random = new Random(1);
+        IntStream.range(0, NODES * ROWS).forEach(index -> series.setDouble(index, random.nextDouble()));
+        Path file = folder.resolve("series.mat");
+        Mat5.writeToFile(Mat5.newMatFile().addArray("series", series), file.toFile());
+        return file;
     }
 
     private static String noise() {

@@ -94,7 +94,7 @@ record Layout(int header, int firstData) {
                 || next.stream().anyMatch(cell -> Numbers.isNumber(cell) && !cell.matches("-?\\d+"));
         if (cells.size() < 3
                 || !unlikeData
-                || !cells.stream().allMatch(cell -> cell.matches("\\d{1,9}([.,]\\d{1,20})?"))) {
+                || !cells.stream().allMatch(cell -> cell.matches("\\d{1,9}([.,]\\d{1,20})?([eE][-+]?\\d{1,2})?"))) {
             return false;
         }
         if (numeric[0]) {

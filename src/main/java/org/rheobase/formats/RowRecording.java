@@ -29,9 +29,17 @@ final class RowRecording {
             return given.equals(Optional.of(Axis.ROWS));
         }
         if (table.width() <= Orientation.TOO_FEW_FRAMES
-                || namesColumns(table)
-                || options.section().has(RecordingOptions.TIME_COLUMN)) {
+                || TimeColumn.recognise(table).isPresent()
+                || (options.section().has(RecordingOptions.TIME_COLUMN) && !isLabels(firstRows))) {
             return false;
+        }
+        if (namesColumns(table)) {
+            if (isLabels(firstRows) && !namesRows(table)) {
+                throw options.error("both its rows and its columns have names, so either may be the nodes. Give "
+                        + options.spell(RecordingOptions.NODES_IN, "rows") + " or "
+                        + options.spell(RecordingOptions.NODES_IN, "columns"));
+            }
+            return isLabels(firstRows);
         }
         try (Table again = Table.open(options.file())) {
             long count = again.rows().limit(StreamInfo.MAX_CHANNELS + 1L).count();
@@ -42,10 +50,7 @@ final class RowRecording {
 
     static Recording open(Table table, List<Row> firstRows, RecordingOptions options) {
         boolean labelled = isLabels(firstRows);
-        boolean indexed = labelled
-                || (!table.header().isEmpty()
-                        && (table.header().get(0).isEmpty()
-                                || table.header().get(0).matches("(?i)node|region|roi|channel|cell|name|label|id")));
+        boolean indexed = labelled || namesRows(table) || table.header().indexOf("") == 0;
         RowRecording reader = new RowRecording(options);
         reader.load(indexed ? 1 : 0, table.width());
         Optional<Times> times = labelled ? reader.takeTimes(table) : Optional.empty();
@@ -81,8 +86,15 @@ final class RowRecording {
 
     /** Whether the header holds real names, not a count of frames such as 0, 1, 2 or V1, V2, V3. */
     private static boolean namesColumns(Table table) {
-        return TimeColumn.recognise(table).isPresent()
-                || !table.header().stream().skip(1).allMatch(COUNTING_NAME.asMatchPredicate());
+        return !table.header().stream().skip(1).allMatch(COUNTING_NAME.asMatchPredicate());
+    }
+
+    /** Whether the first column's name says that the rows are nodes. */
+    private static boolean namesRows(Table table) {
+        return !table.header().isEmpty()
+                && table.header()
+                        .get(0)
+                        .matches("(?i)(node|region|roi|channel|cell|neuron|electrode)s?([ _]?(name|id))?");
     }
 
     private static boolean isLabels(List<Row> rows) {
@@ -104,7 +116,7 @@ final class RowRecording {
                 if (!fits(rows.size() + 1L, width)) {
                     throw options.error(Memory.tooLarge("the table", "Put time down the rows, under a row of names"));
                 }
-                labels.add(row.text(0));
+                labels.add(row.text(0).isEmpty() ? String.valueOf(rows.size() + 1) : row.text(0));
                 rows.add(IntStream.range(firstColumn, width)
                         .mapToDouble(row::numberOrNaN)
                         .toArray());

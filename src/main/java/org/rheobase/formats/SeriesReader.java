@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rheobase.signal.Channel;
@@ -13,6 +14,7 @@ import org.rheobase.signal.Channel;
 final class SeriesReader {
     private static final int FIRST_FRAMES = 64;
     private static final int MOST_EXPLAINED = 5;
+    private static final Pattern TOTAL = Pattern.compile("(?i)totals?|sum|mean|average");
 
     private SeriesReader() {}
 
@@ -86,7 +88,10 @@ final class SeriesReader {
         List<String> bad = new ArrayList<>();
         List<String> reasons = new ArrayList<>();
         for (int node = 0; node < values.length; node++) {
-            String flaw = flaw(values[node], startSeconds, dtSeconds);
+            boolean total = names.size() > 2
+                    && TOTAL.matcher(names.get(node)).matches()
+                    && !options.section().has(RecordingOptions.CHANNELS);
+            String flaw = total ? "is named as a summary of the others" : flaw(values[node], startSeconds, dtSeconds);
             if (!flaw.isEmpty()) {
                 bad.add(names.get(node));
                 reasons.add("channel " + names.get(node) + " " + flaw);
@@ -105,7 +110,7 @@ final class SeriesReader {
                     + (bad.size() < names.size() ? ", or give " + options.spellDrop(bad) : ""));
         }
         if (bad.size() == names.size()) {
-            throw options.error("no channel can be used: " + listed + ". Choose an unbroken part, with "
+            throw options.error("no channel can be used: " + listed + ". Choose others, or an unbroken part with "
                     + options.spell(RecordingOptions.FROM, "TIME") + " and "
                     + options.spell(RecordingOptions.TO, "TIME"));
         }

@@ -54,12 +54,23 @@ class OrientationTest {
 
     @ParameterizedTest
     @CsvSource({
-        "false, '', n%d, '', n0", "false, '', '', '', 1", "false, '', %d, '', 0", "false, '', n%d, %d, n0",
-                "false, frame, n%d, %d, n0",
-        "false, '', V%d, %d, V0", "true, '', '', '', 1", "true, '', '', n%d, n0", "true, '', %d, n%d, n0",
-                "true, region, %d, n%d, n0",
-        "true, region, %d.5, n%d, n0", "true, node, t%d, %d, 0", "true, '', V%d, n%d, n0", "true, '', %d, '', 1",
-                "true, '', %d, %d, 0"
+        "false, '', n%d, '', n0",
+        "false, '', '', '', 1",
+        "false, '', %d, '', 0",
+        "false, '', n%d, %d, n0",
+        "false, frame, n%d, %d, n0",
+        "false, '', V%d, %d, V0",
+        "true, '', '', '', 1",
+        "true, '', '', n%d, n0",
+        "true, '', %d, n%d, n0",
+        "true, region, %d, n%d, n0",
+        "true, region, %d.5, n%d, n0",
+        "true, ROI, scan%d, n%d, n0",
+        "true, region, %d.0e+00, n%d, n0",
+        "true, node, t%d, %d, 0",
+        "true, '', V%d, n%d, n0",
+        "true, '', %d, '', 1",
+        "true, '', %d, %d, 0"
     })
     void everyLayoutGivesTheSameSeries(boolean inRows, String corner, String header, String label, String firstName)
             throws IOException {
@@ -84,6 +95,22 @@ class OrientationTest {
                         .series()
                         .values())
                 .isDeepEqualTo(values);
+    }
+
+    @Test
+    void namesOnBothSidesAreAskedAbout() throws IOException {
+        Path file = table(waves(14, 50), true, "", "scan%d", "n%d");
+
+        assertThatThrownBy(() -> Inputs.of(file, "dt", "1s").series())
+                .hasMessageContaining("both its rows and its columns");
+    }
+
+    @Test
+    void aRowOfTotalsIsNoNode() throws IOException {
+        Path file = table(waves(4, 20), true, "", "", "n%d");
+        Files.writeString(file, Files.readString(file).replace("n3", "Total"));
+
+        assertThatThrownBy(() -> Inputs.of(file, "dt", "1s").series()).hasMessageContaining("--drop Total");
     }
 
     @Test
