@@ -129,14 +129,15 @@ final class HopfFitFindings {
         findings.heading("Each region's a");
         findings.figures(
                 "Converged",
-                        (converged ? "yes, in " : "no, after ")
-                                + all.size()
-                                + (all.size() == 1 ? " iteration" : " iterations"),
+                converged ? "yes" : "no",
+                "Iterations",
+                String.valueOf(all.size()),
                 "Mean error",
-                        percent(best.meanError()) + ", from "
-                                + percent(all.get(0).meanError()),
-                "Largest error", percent(best.largestError()),
-                "a", brief(range.getMin()) + " to " + brief(range.getMax()));
+                percent(best.meanError()) + ", from " + percent(all.get(0).meanError()),
+                "Largest error",
+                percent(best.largestError()),
+                "a",
+                brief(range.getMin()) + " to " + brief(range.getMax()));
         if (!converged) {
             findings.warning("The fit of a did not converge: "
                     + (local.ending() == LocalFit.Ending.UNSTABLE
@@ -147,6 +148,8 @@ final class HopfFitFindings {
                     + ", which had the lowest mean error. Do not read much into one region's a.");
         }
         findings.plots(localPlots(all, best));
+        findings.plots(new Plot("Fitted a", regions(), Axis.linear("a", ""))
+                .bars("a", byRegion(region -> region), byRegion(fit.model()::bifurcation)));
     }
 
     private Plot[] localPlots(List<LocalFit.Iterate> all, LocalFit.Iterate best) {
@@ -171,9 +174,7 @@ final class HopfFitFindings {
                     .level("criterion", LocalFit.CRITERION),
             new Plot("Band share", Axis.linear("recording", ""), Axis.linear("model, rescaled", ""))
                     .points("regions", recorded, byRegion(best.shares()::get))
-                    .dashed("equal", ends, ends),
-            new Plot("Fitted a", regions(), Axis.linear("a", ""))
-                    .bars("a", byRegion(region -> region), byRegion(fit.model()::bifurcation))
+                    .dashed("equal", ends, ends)
         };
     }
 

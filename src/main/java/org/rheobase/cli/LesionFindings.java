@@ -91,11 +91,10 @@ final class LesionFindings {
                 order.stream().map(lesions.changes()::get).map(pick).toList();
         findings.heading("Regions whose " + (removed ? "removal most lowers " : "stimulation most raises ") + measure);
         findings.table(
-                List.of("Rank", "Region", "Change", "From", "To"),
+                List.of("Region", "Change", "From", "To"),
                 IntStream.range(0, Math.min(SHOWN, order.size()))
                         .mapToObj(place -> List.of(
-                                String.valueOf(place + 1),
-                                name(order.get(place)),
+                                (place + 1) + ". " + name(order.get(place)),
                                 brief(changes.get(place).mean()),
                                 brief(changes.get(place).low()),
                                 brief(changes.get(place).high())))
@@ -136,7 +135,10 @@ final class LesionFindings {
             findings.warning("Some runs had too few events to measure " + measure + ". Lower --theta.");
         } else if (clear <= byChance + 2 * Math.sqrt(byChance)) {
             findings.warning("The ranking by " + measure + " may be no more than noise. Raise --runs"
-                    + (removed ? "." : " or --kick."));
+                    + (removed ? "." : ", or the stimulus."));
+        } else if (changes.stream().noneMatch(change -> removed ? change.high() < 0 : change.low() > 0)) {
+            findings.warning("No region clearly " + (removed ? "lowers " : "raises ") + measure
+                    + ". The clear effects go the other way, and are at the end of the ranking.");
         }
     }
 

@@ -33,6 +33,7 @@ import picocli.CommandLine.Parameters;
         })
 final class ModelLesionCommand implements Callable<Integer> {
     private static final int LEAST_REGIONS = 3;
+    private static final Key<Double> SHIFT = Key.number("shift", -5, 5, "a change of a");
     private static final Key<Double> KICK = Key.number("kick", 0.001, 2, "a pulse's size");
     private static final Key<OnlineIgnition.Measure> MEASURE =
             Key.choice("measure", OnlineIgnition.Measure.class, "the kind of integration");
@@ -44,10 +45,16 @@ final class ModelLesionCommand implements Callable<Integer> {
     @Parameters(paramLabel = "MODEL", description = "The folder that 'model fit' wrote, or its model.json.")
     private Path file = Path.of("");
 
-    @Option(names = "--stimulate", description = "Give each region a pulse in each cycle, instead of removing it.")
+    @Option(names = "--stimulate", description = "Raise each region's a, instead of removing it.")
     private boolean stimulate;
 
-    @Option(names = "--kick", paramLabel = "SIZE", description = "What each pulse adds to x. Default: 0.5.")
+    @Option(names = "--shift", paramLabel = "SIZE", description = "What --stimulate adds to a. Default: 0.5.")
+    private @Nullable String shift;
+
+    @Option(
+            names = "--kick",
+            paramLabel = "SIZE",
+            description = "Stimulate by pulses instead, which add this to x once a cycle. Try 0.5.")
     private @Nullable String kick;
 
     @Option(names = "--anaesthetised", description = "Work on the model as the anaesthetised preset changes it.")
@@ -87,7 +94,7 @@ final class ModelLesionCommand implements Callable<Integer> {
         }
         Map<String, String> method = describe(settings, scan);
         folder.settings(method);
-        view.write(folder, file + (anaesthetised ? ", anaesthetised" : ""));
+        view.write(folder, file + ", " + method.get("preset") + ": " + method.get("action"));
         output.result(
                 view.findings()
                         .field("settings", method)
@@ -99,12 +106,16 @@ final class ModelLesionCommand implements Callable<Integer> {
     }
 
     private Lesions.Settings settings() {
-        if (kick != null && !stimulate) {
-            throw new InputException("--kick is the size of a stimulus. Add --stimulate, or leave it out.");
+        if (!stimulate && (kick != null || shift != null)) {
+            throw new InputException("--shift and --kick are sizes of a stimulus. Add --stimulate, or leave them out.");
         }
+        if (kick != null && shift != null) {
+            throw new InputException("--shift and --kick are two ways to stimulate. Keep one.");
+        }
+        Lesions.Action stimulus = kick == null ? Lesions.Action.EXCITE : Lesions.Action.PULSE;
         return new Lesions.Settings(
-                stimulate ? Lesions.Action.STIMULATE : Lesions.Action.REMOVE,
-                HopfFlags.read(KICK, kick == null ? "0.5" : kick),
+                stimulate ? stimulus : Lesions.Action.REMOVE,
+                kick == null ? HopfFlags.read(SHIFT, shift == null ? "0.5" : shift) : HopfFlags.read(KICK, kick),
                 HopfFlags.read(MEASURE, measure),
                 HopfFlags.read(THETA, theta),
                 HopfFlags.read(WINDOW, window),
@@ -115,7 +126,13 @@ final class ModelLesionCommand implements Callable<Integer> {
         Map<String, String> method = new LinkedHashMap<>();
         method.put("model", file.toString());
         method.put("preset", anaesthetised ? "anaesthetised" : "awake");
-        method.put("action", stimulate ? "stimulate, with a kick of " + settings.kick() : "remove");
+        method.put(
+                "action",
+                switch (settings.action()) {
+                    case REMOVE -> "remove";
+                    case EXCITE -> "add " + settings.size() + " to a";
+                    case PULSE -> "add " + settings.size() + " to x once a cycle";
+                });
         method.put("measure", Key.word(settings.measure()));
         method.put("theta", settings.theta() + " SD");
         method.put("window", settings.windowFrames() + " frames");

@@ -21,13 +21,17 @@ import org.rheobase.sim.hopf.HopfModel;
 public final class Lesions {
     /** What is done to each region in turn. */
     public enum Action {
+        /** Cuts its connections. */
         REMOVE,
-        STIMULATE
+        /** Adds to its a. */
+        EXCITE,
+        /** Adds to its x once a cycle, as the preparation's pulses do. */
+        PULSE
     }
 
-    /** The kick is used only to stimulate; theta is in SDs. */
+    /** The size is what the action adds; theta is in SDs. */
     public record Settings(
-            Action action, double kick, OnlineIgnition.Measure measure, double theta, int windowFrames, int runs) {}
+            Action action, double size, OnlineIgnition.Measure measure, double theta, int windowFrames, int runs) {}
 
     /** Mean ignition and hierarchy, or the changes in them. */
     public record Outcome(Interval ignition, Interval hierarchy) {}
@@ -87,9 +91,14 @@ public final class Lesions {
         int[] others = IntStream.range(0, model.size())
                 .filter(other -> other != region)
                 .toArray();
-        boolean removed = settings.action() == Action.REMOVE;
-        HopfModel changed = removed ? model.without(region) : model;
-        Scan.Drive drive = removed ? Scan.Drive.NONE : new Scan.Drive(region, settings.kick());
+        HopfModel changed = switch (settings.action()) {
+            case REMOVE -> model.without(region);
+            case EXCITE ->
+                model.withBifurcation(each -> model.bifurcation(each) + (each == region ? settings.size() : 0));
+            case PULSE -> model;
+        };
+        Scan.Drive drive =
+                settings.action() == Action.PULSE ? new Scan.Drive(region, settings.size()) : Scan.Drive.NONE;
         double[] ignition = new double[settings.runs()];
         double[] hierarchy = new double[settings.runs()];
         for (int run = 0; run < settings.runs(); run++) {

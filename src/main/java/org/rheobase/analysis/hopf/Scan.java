@@ -46,10 +46,12 @@ public record Scan(double frameSeconds, int frames, long seed) {
     double[][] run(HopfModel model, int number, Drive drive) {
         int steps = HopfModel.stepsIn(frameSeconds, model.bandHz());
         double stepSeconds = frameSeconds / steps;
-        HopfNetwork network = new HopfNetwork(model, stepSeconds, new SplittableRandom((seed << 32) + number).split());
+        SplittableRandom random = new SplittableRandom((seed << 32) + number);
+        HopfNetwork network = new HopfNetwork(model, stepSeconds, random.split());
         double cyclesPerStep = model.peakHz(drive.region()) * stepSeconds;
         double[][] series = new double[model.size()][frames];
-        double cycles = 0;
+        // Every run starts in one state, and a region that circles can remember it, so the drive's phase is drawn.
+        double cycles = random.nextDouble();
         // Frames before 0 are the settling time, through which a drive already acts.
         for (int frame = Math.floorDiv(-network.settlingSteps(), steps); frame < frames; frame++) {
             for (int step = 0; step < steps; step++) {
