@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -121,6 +122,27 @@ class HopfCommandsTest {
     }
 
     @Test
+    void theExampleRaisesTrueIgnitionUnderAnaesthesia() {
+        JsonNode run = Cli.run(
+                        "run",
+                        "examples/hopf-ignition.yaml",
+                        "--sim",
+                        "--fast",
+                        "--json",
+                        "--out",
+                        folder.resolve("run"),
+                        "--set",
+                        "protocol.blocks.3.repeat=1")
+                .json();
+        ToDoubleFunction<String> ignition = condition ->
+                run.get("conditions").get(condition).get("truth.ignition.mean").asDouble();
+
+        assertThat(run.get("faults")).isEmpty();
+        assertThat(ignition.applyAsDouble("closed-loop"))
+                .isBetween(ignition.applyAsDouble("sham") + 0.03, ignition.applyAsDouble("baseline"));
+    }
+
+    @Test
     void valuesOfGThatTheModelCannotBearAreSkippedAndNamed() {
         simulate(2, 100);
         JsonNode fit =
@@ -131,7 +153,7 @@ class HopfCommandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "--stimulate --anaesthetised"})
+    @ValueSource(strings = {"", "--stimulate", "--stimulate --kick 0.5 --anaesthetised"})
     void theHubOfAStarRanksFirstAndAnIslandChangesNothing(String flags) {
         JsonNode result = model("lesion STAR --frames 600 " + flags, "out").json();
         Map<String, Reference.Cells> rows = Reference.rows(folder.resolve("out/nodes.csv")).stream()
