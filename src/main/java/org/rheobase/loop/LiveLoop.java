@@ -60,7 +60,7 @@ public final class LiveLoop implements Consumer<Event> {
                     handlerGone.countDown();
                 }),
                 ProducerType.MULTI,
-                new HandlerWait(pace.spin()));
+                new RingWait(pace.spin()));
         disruptor.setDefaultExceptionHandler(new OnCrash());
         disruptor.handleEventsWith((event, sequence, endOfBatch) -> {
             long before = handler.delivered();

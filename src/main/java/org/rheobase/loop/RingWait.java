@@ -12,7 +12,7 @@ import org.rheobase.units.Nanos;
  * How the handler's thread waits for the ring, with no lock. Spinning spares it the wake-up, but only while it has a
  * core to itself: a thread that yields to a busy one waits out that one's whole turn. So it sleeps while that happens.
  */
-final class HandlerWait implements WaitStrategy {
+final class RingWait implements WaitStrategy {
     /** A yield that takes this long has lost the core to something other than our own short-lived readers. */
     private static final long LOST_CORE_NS = Nanos.PER_MS;
 
@@ -28,7 +28,7 @@ final class HandlerWait implements WaitStrategy {
     private long restNs;
     private long restUntilNs = windowStartNs;
 
-    HandlerWait(boolean maySpin) {
+    RingWait(boolean maySpin) {
         this.maySpin = maySpin;
     }
 
