@@ -84,7 +84,7 @@ final class View {
                 Status.FORMAT,
                 run.experiment().name(),
                 run.options().emulated(),
-                run.options().sham(),
+                sham(),
                 blind,
                 Json.seconds(nowNs),
                 Json.seconds(wiring.baselineNs()),
@@ -194,7 +194,12 @@ final class View {
         if (!tap.gateOpen(nowNs)) {
             return "The task's gate is closed, so stimuli are withheld.";
         }
-        return run.options().sham() ? "Sham: the rules decide, and nothing is delivered." : "Stimuli can be delivered.";
+        return sham() ? "Sham: the rules decide, and nothing is delivered." : "Stimuli can be delivered.";
+    }
+
+    /** Whoever watches a blind run may not be the one who typed --sham. */
+    private boolean sham() {
+        return run.options().sham() && !tap.blind();
     }
 
     private Map<String, Status.Reading> signals() {

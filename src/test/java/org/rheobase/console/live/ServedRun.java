@@ -62,7 +62,7 @@ final class ServedRun implements AutoCloseable {
         overrides.addAll(List.of(changes));
         run = new Run(
                 Experiment.read(Path.of("hil-tests/rigs/stimjim.yaml"), overrides),
-                options(folder, false, 600),
+                options(folder, false, false, 600),
                 new Bench());
         console = new LiveConsole(run, Address.parse("0"));
         page = URI.create(console.url());
@@ -73,12 +73,12 @@ final class ServedRun implements AutoCloseable {
         await("the loop", () -> run.tally().frames(0) > 0);
     }
 
-    static RunOptions options(Path folder, boolean fast, int seconds) {
+    static RunOptions options(Path folder, boolean fast, boolean sham, int seconds) {
         return new RunOptions(
                 true,
                 fast,
                 false,
-                false,
+                sham,
                 Map.of(),
                 Map.of(),
                 Optional.of(seconds * Nanos.PER_SECOND),
@@ -98,7 +98,9 @@ final class ServedRun implements AutoCloseable {
     void awaitPulses(int more) {
         int before = pulses.get();
         await("pulses", () -> {
-            assertThat(run.tally().latched()).as("faults: %s", run.tally().texts(true)).isFalse();
+            assertThat(run.tally().latched())
+                    .as("faults: %s", run.tally().texts(true))
+                    .isFalse();
             return pulses.get() >= before + more;
         });
     }

@@ -44,7 +44,7 @@ class ViewTest {
     @Test
     void aBlindRunLooksTheSameToTheByteWhateverItsCondition() throws IOException {
         Watched real = watch(CLAMP, 9, protocol("closed-loop", true));
-        Watched sham = watch(CLAMP, 9, protocol("sham", true));
+        Watched sham = watch(CLAMP, 9, true, protocol("sham", true));
         assertThat(real.run().tally().count(Verdict.GRANTED)).isPositive();
         assertThat(sham.run().tally().count(Verdict.GRANTED)).isZero();
         assertThat(real.updates()).hasSize(10).isEqualTo(sham.updates());
@@ -150,7 +150,7 @@ class ViewTest {
     private Wiring planned() {
         return new Run(
                         Experiment.read(Path.of("examples/threshold-trigger.yaml"), List.of()),
-                        ServedRun.options(folder, true, 1))
+                        ServedRun.options(folder, true, false, 1))
                 .wiring();
     }
 
@@ -164,6 +164,10 @@ class ViewTest {
     }
 
     private Watched watch(String example, int seconds, String... changes) {
+        return watch(example, seconds, false, changes);
+    }
+
+    private Watched watch(String example, int seconds, boolean sham, String... changes) {
         AtomicReference<View> view = new AtomicReference<>();
         List<String> updates = new ArrayList<>();
         Tampering page = new Tampering() {
@@ -183,7 +187,7 @@ class ViewTest {
         };
         Path out = folder.resolve("run" + Arrays.hashCode(changes));
         Run run = new Run(
-                Experiment.read(Path.of(example), List.of(changes)), ServedRun.options(out, true, seconds), page);
+                Experiment.read(Path.of(example), List.of(changes)), ServedRun.options(out, true, sham, seconds), page);
         view.set(new View(run));
         run.execute(() -> {});
         return new Watched(run, view.get(), updates);
