@@ -9,13 +9,12 @@ import org.rheobase.formats.CsvWriter;
 import org.rheobase.journal.Event;
 import org.rheobase.journal.RunHeader;
 import org.rheobase.safety.Verdict;
-import org.rheobase.signal.Channel;
 import org.rheobase.units.Nanos;
 
 /** A run as CSV tables. The other formats carry them too, but for the samples. */
 final class CsvTables implements Sink {
     private final RunHeader header;
-    private final List<CsvWriter> samples = new ArrayList<>();
+    private final List<SampleTable> samples = new ArrayList<>();
     private final CsvWriter stimuli;
     private final CsvWriter decisions;
     private final CsvWriter signals;
@@ -42,30 +41,15 @@ final class CsvTables implements Sink {
                 prefix + "blocks.csv", joined(List.of("start_s", "end_s", "block", "name", "condition"), indices));
         events = out.csv(prefix + "events.csv", joined(List.of("time_s", "kind", "text"), indices));
         for (RunHeader.Source source : withSamples ? header.sources() : List.<RunHeader.Source>of()) {
-            List<String> names = source.stream().channels().stream()
-                    .map(CsvTables::columnName)
-                    .toList();
             String file = "source-" + source.name().replaceAll("[^\\w-]", "_") + ".csv";
-            samples.add(out.csv(prefix + file, joined(List.of("time_s", "sample"), names)));
+            samples.add(new SampleTable(source.stream(), out.bytes(prefix + file)));
         }
     }
 
     @Override
     public void samples(Event block) {
-        if (samples.isEmpty()) {
-            return;
-        }
-        List<Channel> channels = header.sources().get(block.device).stream().channels();
-        for (int frame = 0; frame < block.count; frame++) {
-            List<Object> row = new ArrayList<>(2 + channels.size());
-            row.add(Nanos.toSeconds(block.frameNs(frame)));
-            row.add(block.firstIndex + frame);
-            for (int n = 0; n < channels.size(); n++) {
-                row.add(block.values[frame * channels.size() + n]
-                                * channels.get(n).scale()
-                        + channels.get(n).offset());
-            }
-            samples.get(block.device).row(row);
+        if (!samples.isEmpty()) {
+            samples.get(block.device).add(block);
         }
     }
 
@@ -112,10 +96,6 @@ final class CsvTables implements Sink {
 
     private static void writeValue(CsvWriter table, long timeNs, RunHeader.Column column, double value) {
         table.row(Nanos.toSeconds(timeNs), column.name(), value, column.unit());
-    }
-
-    private static String columnName(Channel channel) {
-        return channel.unit().isEmpty() ? channel.name() : channel.name() + " (" + channel.unit() + ")";
     }
 
     @SafeVarargs

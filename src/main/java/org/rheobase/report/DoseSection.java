@@ -43,7 +43,8 @@ final class DoseSection {
             page.text("Nothing was delivered.");
             return;
         }
-        page.table(
+        Tables.add(
+                page,
                 List.of("Stimulator", "Rule", "Waveform", "Planned recruitment", "Charge a phase", "Delivered", "Sham"),
                 used.stream()
                         .limit(MOST_WAVEFORMS)

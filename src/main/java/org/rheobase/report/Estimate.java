@@ -3,8 +3,12 @@ package org.rheobase.report;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /** A mean with its standard error, which is NaN where the data cannot give one. */
-record Estimate(double value, double error, double freedom) {
+record Estimate(double value, double error, double freedom, double halfWidth) {
     private static final double UPPER_TAIL = 0.975;
+
+    Estimate(double value, double error, double freedom) {
+        this(value, error, freedom, error * critical(freedom));
+    }
 
     static Estimate bare(double value) {
         return new Estimate(value, Double.NaN, Double.NaN);
@@ -15,19 +19,14 @@ record Estimate(double value, double error, double freedom) {
         return freedom > 0 ? new TDistribution(null, freedom).inverseCumulativeProbability(UPPER_TAIL) : Double.NaN;
     }
 
-    double halfWidth() {
-        return error * critical(freedom);
-    }
-
     /** The ends of the 95 % interval. */
     double[] interval() {
-        double half = halfWidth();
-        return new double[] {value - half, value + half};
+        return new double[] {value - halfWidth, value + halfWidth};
     }
 
     /** For a share: Wilson's interval at the number of independent values that the error implies. It stays in 0 to 1. */
     double[] shareInterval() {
-        double spread = Math.pow(halfWidth(), 2) / (value * (1 - value));
+        double spread = Math.pow(halfWidth, 2) / (value * (1 - value));
         double centre = value + spread / 2;
         double half = Math.sqrt(spread * value * (1 - value) + spread * spread / 4);
         return new double[] {(centre - half) / (1 + spread), (centre + half) / (1 + spread)};

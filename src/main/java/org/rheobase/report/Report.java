@@ -121,6 +121,9 @@ public final class Report {
     }
 
     private void sections(Scan scan) {
+        if (header.sham()) {
+            page.text("This was a sham run: every stimulus was withheld, whatever its block.");
+        }
         TimePlots plots = new TimePlots(scan, written);
         ResultSections results = new ResultSections(scan, page);
         results.signals(plots);

@@ -50,7 +50,8 @@ final class ResultSections {
             scan.truthOf(signal).ifPresent(truth -> rows.add(overall(trueName(truth), truth)));
         }
         boolean baseline = scan.header.blocks().get(0).condition() == Condition.BASELINE;
-        page.table(
+        Tables.add(
+                page,
                 List.of(
                         baseline ? "After the baseline" : "Whole run",
                         "Lowest",
@@ -96,7 +97,9 @@ final class ResultSections {
             }
             plots.add(compare(signal, false, means));
         }
-        page.plots(plots.toArray(Plot[]::new));
+        if (arms.size() > 1) {
+            page.plots(plots.toArray(Plot[]::new));
+        }
         comparison("Time in window", shares);
         comparison("Mean", means);
     }
@@ -222,10 +225,7 @@ final class ResultSections {
                 "Difference from "
                         + sham().map(arm -> scan.arms.get(arm).name()).orElse(""),
                 "Interval");
-        int columns = rows.stream().allMatch(row -> row.get(4).isEmpty()) ? 4 : header.size();
-        if (!rows.isEmpty()) {
-            page.table(header.subList(0, columns), rows);
-        }
+        Tables.add(page, header, rows);
     }
 
     private Optional<Integer> sham() {

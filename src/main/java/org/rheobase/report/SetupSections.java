@@ -40,7 +40,9 @@ final class SetupSections {
         }
         for (int n = 0; n < written.rules().size(); n++) {
             rows.add(List.of(
-                    "rule", "rule " + (n + 1), Written.settings(written.rules().get(n))));
+                    "rule",
+                    Integer.toString(n + 1),
+                    Written.settings(written.rules().get(n))));
         }
         List<String> sections = new ArrayList<>(List.of("target", "gpio"));
         if (!blind) {
@@ -84,7 +86,7 @@ final class SetupSections {
         }
         calibration(written, written.root(), "threshold", "threshold").ifPresent(rows::add);
         if (!rows.isEmpty()) {
-            page.heading("Calibrations").table(List.of("Of", "Id", "Date", "Origin", "Values"), rows);
+            Tables.add(page.heading("Calibrations"), List.of("Of", "Id", "Date", "Origin", "Values"), rows);
         }
     }
 

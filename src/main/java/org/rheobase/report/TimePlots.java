@@ -26,6 +26,7 @@ final class TimePlots {
     private static final int SIDE_HEIGHT = 130;
     private static final int MOST_SPANS = 1_000;
     private static final int MOST_TRUTHS = 8;
+    private static final int MOST_WITH_ALL_MARKS = 6;
     private static final List<String> LEVEL_KEYS = List.of("above", "below", "target");
     private static final Pattern QUANTITY = Pattern.compile("([-+]?\\d+(?:\\.\\d+)?) *(\\S*)");
 
@@ -56,7 +57,7 @@ final class TimePlots {
         List<Plot> plots = new ArrayList<>();
         List<Series> left = new ArrayList<>(scan.truths);
         for (Series signal : plotted()) {
-            plots.add(signal(signal));
+            plots.add(signal(signal, plots.size() < MOST_WITH_ALL_MARKS));
             scan.truthOf(signal).ifPresent(left::remove);
             left.stream()
                     .filter(truth -> truth.name().equals(signal.name()))
@@ -70,7 +71,7 @@ final class TimePlots {
         return plots.toArray(Plot[]::new);
     }
 
-    private Plot signal(Series signal) {
+    private Plot signal(Series signal, boolean allMarks) {
         Optional<Series> truth = scan.truthOf(signal);
         Axis y = Axis.linear("", signal.column.unit());
         Plot plot = plot(
@@ -88,10 +89,12 @@ final class TimePlots {
             return plot.height(SIDE_HEIGHT);
         }
         addMarks(plot, "delivered", Colour.BLUE, scan.stimuli.deliveredTimes.seconds());
-        addMarks(plot, "withheld", Colour.ORANGE, scan.stimuli.shamTimes.seconds());
-        addMarks(plot, "refused", Colour.GREY, scan.stimuli.refusedTimes.seconds());
-        addMarks(plot, "marker", Colour.PURPLE, scan.log.seconds(Kind.MARKER));
-        addMarks(plot, "note", Colour.BROWN, scan.log.seconds(Kind.NOTE));
+        if (allMarks) {
+            addMarks(plot, "withheld", Colour.ORANGE, scan.stimuli.shamTimes.seconds());
+            addMarks(plot, "refused", Colour.GREY, scan.stimuli.refusedTimes.seconds());
+            addMarks(plot, "marker", Colour.PURPLE, scan.log.seconds(Kind.MARKER));
+            addMarks(plot, "note", Colour.BROWN, scan.log.seconds(Kind.NOTE));
+        }
         return addFaults(plot).height(scan.signals.size() == 1 || signal.hasWindow() ? 280 : 190);
     }
 

@@ -40,6 +40,7 @@ const AXES = (() => {
         }
       }
     }
+    [low, high] = [axis.ends[0] ?? low, axis.ends[1] ?? high];
     if (low > high) {
       [low, high] = axis.logarithmic ? [1, 10] : [0, 1];
     } else if (axis.logarithmic) {

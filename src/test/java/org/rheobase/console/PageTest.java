@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -48,6 +51,44 @@ class PageTest {
                 .get("y");
         assertThat(kept.size()).isLessThan(8_010);
         assertThat(kept).extracting(JsonNode::asText).containsSubsequence("9", "-7", "null");
+    }
+
+    @Test
+    void anEnvelopeOfAnyLengthKeepsRealPointsInOrderAndBothExtremes() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int length = 1; length < 400; length++) {
+            double[] ys = random.doubles(length).toArray();
+            Envelope envelope = new Envelope(7);
+            IntStream.range(0, length).forEach(i -> envelope.add(i, ys[i]));
+            double[][] kept = envelope.points();
+            assertThat(kept[0]).isSorted().doesNotHaveDuplicates().hasSizeLessThanOrEqualTo(16);
+            assertThat(kept[1])
+                    .containsExactly(
+                            Arrays.stream(kept[0]).map(x -> ys[(int) x]).toArray())
+                    .contains(
+                            Arrays.stream(ys).min().orElseThrow(),
+                            Arrays.stream(ys).max().orElseThrow());
+        }
+    }
+
+    @Test
+    void aLargeMatrixAndADenseRasterStaySmall() throws IOException {
+        double[][] rows = new double[1000][1000];
+        Arrays.fill(rows[999], 1);
+        rows[0][0] = rows[0][1] = rows[1][0] = rows[1][1] = Double.NaN;
+        Axis axis = Axis.linear("", "");
+        byte[] cells = Base64.getDecoder()
+                .decode(firstCurve(new Plot("", axis, axis).heatMap(axis, rows))
+                        .get("cells")
+                        .asText());
+        assertThat(cells).hasSize(500 * 500).startsWith(255, 0).endsWith(127);
+        double[] times = IntStream.range(0, 200_000).asDoubleStream().toArray();
+        double[] units =
+                Arrays.stream(times).map(time -> time == 1234 ? 50 : time % 40).toArray();
+        assertThat(firstCurve(new Plot("", axis, axis).raster("a", times, units))
+                        .get("y"))
+                .hasSizeBetween(10_000, 40_000)
+                .anyMatch(row -> row.asInt() == 50);
     }
 
     @Test
