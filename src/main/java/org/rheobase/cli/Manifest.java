@@ -91,6 +91,9 @@ final class Manifest {
 
     /** Each entry with its covariates and score, and as yet no values. */
     List<Subject> subjects(Consumer<String> warnings) {
+        if (groupColumn.isEmpty()) {
+            warnings.accept("No column is named group, condition or state, so all rows are one group. See --by.");
+        }
         List<ToDoubleFunction<Row>> covariates = flags.covariates.stream()
                 .flatMap(name -> coded(table.column(name), warnings))
                 .toList();
@@ -268,7 +271,8 @@ final class Manifest {
         return entries.stream().filter(wanted).findFirst().orElseThrow();
     }
 
-    private static String folded(String label) {
+    /** A label without what people vary in typing it. */
+    static String folded(String label) {
         return Normalizer.normalize(label, Normalizer.Form.NFKC)
                 .strip()
                 .replaceAll("\\s+", " ")

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -69,8 +68,8 @@ final class NetworkFlags {
             int networkColumn = table.column("network");
             for (Row row = table.next(); row != null; row = table.next()) {
                 if (!row.isMissing(networkColumn)) {
-                    String written = row.text(networkColumn);
-                    String name = spellings.computeIfAbsent(written.toLowerCase(Locale.ROOT), key -> written);
+                    String written = row.text(networkColumn).replaceAll("\\p{Cntrl}", " ");
+                    String name = spellings.computeIfAbsent(Manifest.folded(written), key -> written);
                     if (row.text(nodeColumn).isEmpty() || spellings.size() > MOST_NETWORKS) {
                         throw row.error(
                                 "each row needs a node, and there may be " + MOST_NETWORKS + " networks at most");

@@ -155,6 +155,14 @@ class AnalyzeCompareTest {
     }
 
     @Test
+    void aScoreNeedsNoGroupsButTheirAbsenceIsTold() throws IOException {
+        JsonNode result = compare(VALUES.replace(",group,", ",arm,"), "--score mmse --measures power --json").json();
+        assertThat(result.get("tests")).isEmpty();
+        assertThat(result.at("/correlations/0/n").asInt()).isEqualTo(7);
+        assertThat(result.get("warnings").toString()).contains("all rows are one group");
+    }
+
+    @Test
     void pairsGoByNameRepeatsAreAveragedAndThreeGroupsTripleTheCorrection() throws IOException {
         StringBuilder manifest = new StringBuilder("condition,subject,value\n");
         for (int i = 0; i < 8; i++) {
