@@ -3,7 +3,7 @@
 
     RHEOBASE_TEST_DATA=FOLDER benchmarks/ignition/run.py [frame] [process] [size] [agreement]
 
-With no word it runs all four parts, in about three minutes. It needs NumPy and SciPy, and the recordings under
+With no word it runs all four parts, in a few minutes. It needs NumPy and SciPy, and the recordings under
 FOLDER/data/brain/fmri. Times are CPU seconds of the whole process, all its threads included, unless they say wall.
 Exits with 1 if a value differs or a target is missed.
 """
