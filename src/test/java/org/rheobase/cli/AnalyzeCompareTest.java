@@ -156,7 +156,8 @@ class AnalyzeCompareTest {
 
     @Test
     void aScoreNeedsNoGroupsButTheirAbsenceIsTold() throws IOException {
-        JsonNode result = compare(VALUES.replace(",group,", ",arm,"), "--score mmse --measures power --json").json();
+        JsonNode result = compare(VALUES.replace(",group,", ",arm,"), "--score mmse --measures power --json")
+                .json();
         assertThat(result.get("tests")).isEmpty();
         assertThat(result.at("/correlations/0/n").asInt()).isEqualTo(7);
         assertThat(result.get("warnings").toString()).contains("all rows are one group");
