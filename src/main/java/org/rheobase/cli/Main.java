@@ -2,6 +2,7 @@ package org.rheobase.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 import java.util.Objects;
 import org.rheobase.config.InputException;
 import org.rheobase.device.DeviceException;
@@ -52,6 +53,8 @@ public final class Main {
     Main() {}
 
     public static void main(String[] args) {
+        // Files and messages are the same in every country, also where a library formats the number.
+        Locale.setDefault(Locale.ROOT);
         PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
         System.exit(execute(new Main(), out, err, args));

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -16,9 +18,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rheobase.Allocation;
 import org.rheobase.api.Plugin;
-import org.rheobase.experiment.Doses;
-import org.rheobase.journal.JournalReader;
+import org.rheobase.control.Rule;
+import org.rheobase.experiment.Experiment;
+import org.rheobase.experiment.Run;
+import org.rheobase.experiment.RunOptions;
+import org.rheobase.loop.Wiring;
+import org.rheobase.signal.Frame;
+import org.rheobase.signal.SampleStream;
 
 /** The documented example, and plug-ins that misbehave, compiled and packed as a user would. */
 class PluginTest {
@@ -155,14 +163,55 @@ class PluginTest {
         Cli unasked = Cli.run("replay", run);
         Cli otherJar = Cli.run("replay", run, "--plugin", home.resolve("twin.jar"));
         stimuli();
-        try (JournalReader journal = new JournalReader(run)) {
-            assertThat(new Doses(journal.header()).outlet(0).name()).isEqualTo("stim");
-        }
+        Files.delete(run.resolve("report.html"));
+        assertThat(Cli.run("report", run).exitCode()).isZero();
 
         assertThat(unasked.exitCode()).isEqualTo(2);
         assertThat(unasked.err()).contains("odd.jar", hash, "--plugin");
+        assertThat(run.resolve("report.html")).content().contains(hash);
         assertThat(otherJar.err()).contains("no jar with these bytes");
         assertThat(System.getProperty(LOADED)).isNull();
+    }
+
+    @Test
+    void theExampleAllocatesNothingAsItDecides() {
+        RunOptions options = new RunOptions(
+                true,
+                true,
+                false,
+                false,
+                Map.of(),
+                Map.of(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.of(folder),
+                "");
+        Wiring wiring = new Run(Experiment.read(example, List.of()), options).wiring();
+        int[] requests = {0};
+        wiring.rules().get(0).apply(new Rule.Actions() {
+            @Override
+            public void request(int level, double demand, long evidenceNs) {
+                requests[0]++;
+            }
+
+            @Override
+            public void warn(String text) {}
+
+            @Override
+            public void end(String reason) {}
+        });
+        SampleStream eeg = wiring.sources().get(0).stream();
+        Frame frame = new Frame(eeg.info().width());
+
+        assertThat(Allocation.steadyBytes(() -> {
+                    for (int n = 0; n < 1000; n++) {
+                        frame.timeNs += 4_000_000;
+                        frame.values[0] = n == 500 ? Double.NaN : n % 2 * 200;
+                        eeg.emit(frame);
+                    }
+                }))
+                .isZero();
+        assertThat(requests[0]).isGreaterThan(50);
     }
 
     @Test
