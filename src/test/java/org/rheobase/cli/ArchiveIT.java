@@ -26,7 +26,7 @@ class ArchiveIT {
             tar -tzf "$1" > listing.txt
             find "$place"/*/hil-tests -maxdepth 1 -name '*.yaml' ! -name disarm.yaml -delete
             chmod -R a-w "$place"
-            ln -s ../"$place"/*/rheobase bin/
+            ln -s "$PWD/$place"/*/rheobase bin/
             bash -c 'source "$0" && complete -p rheobase' "$place"/*/lib/completion.bash > completion.txt
 
             export LC_ALL=de_DE.UTF-8 RHEOBASE_JAVA_OPTS='-Duser.language=de -Duser.country=DE' 2> /dev/null
