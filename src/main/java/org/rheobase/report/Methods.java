@@ -51,8 +51,8 @@ final class Methods {
     private void recording() {
         say("The experiment was run with Rheobase (version " + header.version() + ") for "
                 + Words.duration(Nanos.toSeconds(scan.endNs()))
-                + (header.simulated() ? ", on emulated stimulators" : "")
-                + (header.truths().isEmpty() ? "" : " and a simulated preparation (seed " + header.seed() + ")"));
+                + (header.simulated() && !header.stimulators().isEmpty() ? ", on emulated stimulators" : "")
+                + (header.truths().isEmpty() ? "" : ", with a simulated preparation (seed " + header.seed() + ")"));
         if (!header.sources().isEmpty()) {
             say("Data came from "
                     + Words.list(header.sources().stream()

@@ -128,7 +128,9 @@ public final class Report {
         ResultSections results = new ResultSections(scan, page);
         results.signals(plots);
         results.conditions();
-        results.responses();
+        if (!header.offers().isEmpty()) {
+            results.responses();
+        }
         DoseSection.add(scan, plots, page);
         HealthSections.log(scan, page);
         HealthSections.recording(scan, Optional.of(plots), page);
