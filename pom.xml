@@ -262,7 +262,7 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- A class-data archive from a few trial commands, with which the launcher starts about twice as fast. -->
+        <!-- A class-data archive from a few trial commands, with which the launcher starts sooner. -->
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
         <version>3.6.4</version>

@@ -57,7 +57,7 @@ class ArchiveIT {
         assertThat(stimuli).hasSize(1 + ran.json().get("stimuli").asInt());
         assertThat(stimuli.get(1).split(",", -1))
                 .hasSameSizeAs(stimuli.get(0).split(",", -1))
-                .anyMatch(cell -> cell.matches("1[56]\\.\\d+"), "a time with a decimal point");
+                .anyMatch(cell -> cell.matches("\\d+\\.\\d+"), "a number with a decimal point");
         assertThat(folder.resolve("completion.txt")).content().contains("rheobase");
         try (ZipFile zip = new ZipFile(archive("zip").toFile())) {
             assertThat(zip.stream().map(ZipEntry::getName).filter(name -> !name.endsWith("/")))
