@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.rheobase.experiment.Experiment;
 import org.rheobase.experiment.Simulation;
 import org.rheobase.experiment.Tampering;
 import org.rheobase.sim.emulator.PtyServer;
@@ -48,9 +49,11 @@ final class EmulateCommand implements Callable<Integer> {
         long durationNs = RunCommand.durationNs(duration).orElse(Long.MAX_VALUE);
         Counter counter = new Counter();
         CountDownLatch interrupted = new CountDownLatch(1);
+        Experiment experiment = file.read();
+        Simulation.warmUpFibres(experiment);
         List<PtyServer> servers = new ArrayList<>();
         try (Simulation simulation =
-                        new Simulation(file.read(), Optional.ofNullable(seed), play, counter, new Tampering() {});
+                        new Simulation(experiment, Optional.ofNullable(seed), play, counter, new Tampering() {});
                 ExitGuard guard = new ExitGuard(false, interrupted::countDown)) {
             try {
                 long originNs = System.nanoTime();

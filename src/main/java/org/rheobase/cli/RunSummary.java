@@ -186,7 +186,9 @@ final class RunSummary {
         TrueCoupling truth = run.truths().get(name);
         return "mean " + value(tally.mean(n), signal.unit()) + ", valid " + percent(tally.validShare(n))
                 + (Double.isNaN(tally.inWindowShare(n)) ? "" : ", in window " + percent(tally.inWindowShare(n)))
-                + (truth == null ? "" : " (the tissue's true value: " + percent(truth.inWindowShare()) + ")");
+                + (truth == null || Double.isNaN(truth.inWindowShare())
+                        ? ""
+                        : " (the tissue's true value: " + percent(truth.inWindowShare()) + ")");
     }
 
     static Map<String, Long> refusals(Tally tally) {

@@ -15,10 +15,13 @@ import org.rheobase.config.Yaml;
 import org.rheobase.device.SourceType;
 import org.rheobase.device.gpio.Gpio;
 import org.rheobase.device.gpio.SimulatedGpio;
+import org.rheobase.electrode.Drive;
+import org.rheobase.electrode.Pulse;
 import org.rheobase.formats.Input;
 import org.rheobase.formats.Recording;
 import org.rheobase.loop.Polled;
 import org.rheobase.loop.Port;
+import org.rheobase.planning.Recruitment;
 import org.rheobase.planning.Target;
 import org.rheobase.safety.Outlet;
 import org.rheobase.signal.StreamInfo;
@@ -36,6 +39,7 @@ import org.rheobase.sim.emulator.StimulatorEmulator;
 /** An emulator for each of an experiment's devices, all attached to one preparation. */
 public final class Simulation implements AutoCloseable {
     private static final String USUAL_TARGET = "{fibres: 5.7-16 um, distance: 0.5 mm}";
+    private static final int WARM_UP_PULSES = 6;
 
     private final Tampering tampering;
     private final Preparation preparation;
@@ -84,6 +88,25 @@ public final class Simulation implements AutoCloseable {
     /** The serial devices' emulators, each by its first name, sources first. */
     public Map<String, Emulator> emulators() {
         return Collections.unmodifiableMap(emulators);
+    }
+
+    /** Emulators that are served in real time fall silent while the fibres are simulated, so that must be quick. */
+    public static void warmUpFibres(Experiment experiment) {
+        for (Outlet outlet : experiment.outlets().stream().limit(1).toList()) {
+            Drive drive = outlet.output().drives().keySet().iterator().next();
+            for (int step = 1; step <= WARM_UP_PULSES; step++) {
+                Pulse pulse = Pulse.balanced(drive, -step * (drive == Drive.CC ? 20e-6 : 0.1), 100, 0, 1);
+                Recruitment.fraction(
+                        fibres(experiment),
+                        pulse,
+                        outlet.output(),
+                        outlet.electrode().circuit());
+            }
+        }
+    }
+
+    private static Target fibres(Experiment experiment) {
+        return experiment.target.orElseGet(() -> Target.read(Yaml.parse("the usual target", USUAL_TARGET)));
     }
 
     /** For emulators that no run of this process drives: presets are switched by the emulators' own clock. */
@@ -156,7 +179,7 @@ public final class Simulation implements AutoCloseable {
     }
 
     private void addStimulators(Experiment experiment) {
-        Target fibres = experiment.target.orElseGet(() -> Target.read(Yaml.parse("the usual target", USUAL_TARGET)));
+        Target fibres = fibres(experiment);
         List<Load> loads = new ArrayList<>();
         for (StimulatorSpec stimulator : experiment.stimulators) {
             Outlet outlet = stimulator.outlet();
