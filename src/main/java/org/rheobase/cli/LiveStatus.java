@@ -93,6 +93,10 @@ final class LiveStatus implements AutoCloseable {
                     .append('\n');
         }
         noticesShown = notices.size();
+        // How the signals respond gives the condition away.
+        if (run.blind() && nowNs >= run.experiment().baselineNs()) {
+            shown.clear();
+        }
         linesDrawn = 0;
         if (withStatus && interactive) {
             List<String> block = block(nowNs);

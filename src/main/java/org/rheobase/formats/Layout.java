@@ -21,7 +21,7 @@ record Layout(int header, int firstData) {
 
     static Layout of(List<List<String>> rows, Collection<String> knownKeys) {
         int width = usualWidth(rows);
-        for (int i = 0; i < rows.size(); i++) {
+        for (int i = 0; i < rows.size() && !knownKeys.isEmpty(); i++) {
             boolean named = rows.get(i).stream().map(Table::key).anyMatch(knownKeys::contains);
             if (named && 2 * rows.get(i).size() > width) {
                 return below(i, rows, width);
