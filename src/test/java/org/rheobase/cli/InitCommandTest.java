@@ -43,7 +43,7 @@ class InitCommandTest {
         assertThat(Starter.stimulators()).containsAll(Devices.stimulators().keySet());
     }
 
-    /** Starting a run checks all that 'check' does. Each takes a moment, so a sample of them is the default. */
+    /** Every one is checked. A run takes a moment, so only a sample is run, unless with -Dinit.all=true. */
     @Test
     void everyCombinationPassesTheCheckAndRuns() {
         boolean runAll = Boolean.getBoolean("init.all");
@@ -69,7 +69,7 @@ class InitCommandTest {
     void aStarterStimulatesInItsRehearsalAndFitsTheSchema(String source, String stimulator) throws IOException {
         Path file = init(source, stimulator);
 
-        Cli run = Cli.run("run", file, "--sim", "--fast", "--out", folder.resolve("run"), "--json");
+        Cli run = Cli.run("run", file, "--sim", "--fast", "--duration", "25s", "--out", folder.resolve("run"), "--json");
 
         assertThat(run.json().get("faults")).isEmpty();
         assertThat(run.json().get("stimuli").asInt()).isPositive();
