@@ -67,7 +67,10 @@ record DocsCommand(String place, List<String> words, String comment) {
     }
 
     boolean mayRun() {
-        return !EXCUSED.matcher(comment).find() && !readsTheReadersFile() && !opensPorts() && !words.contains("--console");
+        return !EXCUSED.matcher(comment).find()
+                && !readsTheReadersFile()
+                && !opensPorts()
+                && !words.contains("--console");
     }
 
     int exitCode() {

@@ -45,14 +45,21 @@ class InitCommandTest {
 
     /** Every one is checked. A run takes a moment, so only a sample is run, unless with -Dinit.all=true. */
     @Test
-    void everyCombinationPassesTheCheckAndRuns() {
+    void everyCombinationPassesTheCheckAndRuns() throws IOException {
+        assertThat(Cli.run("init", folder).exitCode()).isZero();
         boolean runAll = Boolean.getBoolean("init.all");
         List<String> stimulators = new ArrayList<>(subsets(Starter.stimulators()));
         stimulators.add("none");
         int count = 0;
         for (String stimulator : stimulators) {
             for (String source : subsets(Starter.sources())) {
-                Path file = init(source, stimulator);
+                // Not through the command, which waits for the disk after each file.
+                Path file = Files.writeString(
+                        folder.resolve(source + " " + stimulator + ".yaml"),
+                        Starter.experiment(
+                                List.of(source.split(",")),
+                                List.of(stimulator.split(",")),
+                                "experiment-electrode.yaml"));
                 Cli check = Cli.run("check", file);
                 assertThat(check.exitCode()).as(check.err()).isZero();
                 // 15 shares no factor with the 31 sets of sources, so the sample meets different ones.
@@ -69,7 +76,7 @@ class InitCommandTest {
     void aStarterStimulatesInItsRehearsalAndFitsTheSchema(String source, String stimulator) throws IOException {
         Path file = init(source, stimulator);
 
-        Cli run = Cli.run("run", file, "--sim", "--fast", "--duration", "25s", "--out", folder.resolve("run"), "--json");
+        Cli run = Cli.run("run", file, "--sim", "--fast", "--out", folder.resolve("run"), "--json");
 
         assertThat(run.json().get("faults")).isEmpty();
         assertThat(run.json().get("stimuli").asInt()).isPositive();
