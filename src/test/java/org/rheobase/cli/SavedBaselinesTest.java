@@ -28,6 +28,7 @@ class SavedBaselinesTest {
         Files.writeString(folder.resolve("first.csv"), "rate,light (mV)\n" + "20,500\n".repeat(400));
         Files.writeString(folder.resolve("second.csv"), "rate,light (mV)\n" + "10,750\n".repeat(400));
         Files.writeString(folder.resolve("saved.yaml"), FORMAT_1);
+        Files.writeString(folder.resolve("cut.yaml"), FORMAT_1.substring(0, FORMAT_1.indexOf('{')));
     }
 
     private Cli run(String day, String keys) throws IOException {
@@ -81,6 +82,7 @@ class SavedBaselinesTest {
             astrocytes: F, baselines: saved.yaml             | 'F' is F/F0
             astrocytes: A, g0: 20 Hz, baselines: saved.yaml  | beside 'baselines'
             astrocytes: A, baselines: lost.yaml              | there is no file
+            astrocytes: A, baselines: cut.yaml               | neither g0 nor a0
             astrocytes: A, baselines: second.yaml            | unknown key 'sources'
             astrocytes: A, baselines: .                      | folder
             """)

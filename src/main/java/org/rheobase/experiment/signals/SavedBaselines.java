@@ -35,6 +35,9 @@ final class SavedBaselines {
             throw usedAt.error("that run has no baseline for a signal named '" + signal + "', only for "
                     + saved.keySet() + ". Use the same name, or give g0 and a0");
         }
+        if (entry.section().entries().isEmpty()) {
+            throw entry.error("it gives neither g0 nor a0. Copy the file again from its run");
+        }
         return entry.section();
     }
 }
