@@ -73,7 +73,7 @@ public final class MadeRun implements AutoCloseable {
                 blind,
                 blocks,
                 List.of(x));
-        journal = new JournalWriter(Tape.in(Files.createDirectories(folder), true), header);
+        journal = new JournalWriter(Tape.patient(Files.createDirectories(folder)), header);
     }
 
     public static RunHeader.Source source(String name, double rateHz, Channel... channels) {

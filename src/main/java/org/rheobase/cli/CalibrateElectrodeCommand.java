@@ -21,7 +21,7 @@ import org.rheobase.calibration.PulseFit;
 import org.rheobase.calibration.Spectrum;
 import org.rheobase.config.InputException;
 import org.rheobase.config.Key;
-import org.rheobase.config.Yaml;
+import org.rheobase.config.Section;
 import org.rheobase.formats.OutputFiles;
 import org.rheobase.units.Dimension;
 import org.rheobase.units.Range;
@@ -198,12 +198,7 @@ final class CalibrateElectrodeCommand implements Callable<Integer> {
 
     /** Reads a flag as the same key in a file would be, for the same checks and suggestions. */
     static <T> T flag(Key<T> key, String value) {
-        try {
-            return Yaml.parse("", key.name() + ": '" + value.replace("'", "''") + "'")
-                    .get(key);
-        } catch (InputException e) {
-            throw new InputException(String.valueOf(e.getMessage()).replaceFirst("^, line \\d+, ", "--"), e);
-        }
+        return Section.ofFlags(Map.of(key.name(), value)).get(key);
     }
 
     static final class Materials implements Iterable<String> {

@@ -98,7 +98,8 @@ public final class Run {
                             : (names, device, nowNs) -> simulation.open(names.get(0), device, nowNs),
                     urgent);
             rig.connect(Optional.of(wiring().gate()).filter(gate -> delivering()));
-            Tape tape = tampering.recordsToDisk() ? RunFolder.startTape(folder, options.fast()) : Tape.NOWHERE;
+            Tape tape =
+                    tampering.recordsToDisk() ? RunFolder.startTape(folder, options.fast(), wiring()) : Tape.NOWHERE;
             if (tampering.recordsToDisk()) {
                 experiment.documents.keepJarsIn(folder);
             }

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.rheobase.journal.Folders;
 import org.rheobase.journal.Tape;
+import org.rheobase.loop.Wiring;
 
 /** Where a run is kept. An earlier run is never overwritten. */
 final class RunFolder {
@@ -31,10 +32,14 @@ final class RunFolder {
         return folder;
     }
 
-    static Tape startTape(Path folder, boolean mayWait) {
+    static Tape startTape(Path folder, boolean mayWait, Wiring wiring) {
+        double samplesPerSecond = wiring.sources().stream()
+                .map(source -> source.stream().info())
+                .mapToDouble(stream -> stream.rateHz() * stream.width())
+                .sum();
         Folders.create(folder);
         try {
-            return Tape.in(folder, mayWait);
+            return mayWait ? Tape.patient(folder) : Tape.live(folder, samplesPerSecond);
         } catch (IOException e) {
             throw Folders.unwritable(folder, e);
         }

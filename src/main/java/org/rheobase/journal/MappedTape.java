@@ -26,10 +26,11 @@ import org.rheobase.units.Nanos;
  */
 final class MappedTape implements Tape {
     private static final int SEGMENT_BYTES = 4 << 20;
-    private static final int SEGMENTS_AHEAD = 4;
+    private static final int FEWEST_SEGMENTS_AHEAD = 4;
+    private static final int MOST_SEGMENTS_AHEAD = 256;
+    private static final int SECONDS_AHEAD = 4;
     private static final long SYNC_EVERY_NS = Nanos.PER_SECOND;
     private static final int PAGE_BYTES = 4096;
-    private static final int DIRTY_AHEAD_BYTES = 1 << 20;
 
     /** The size of the writes that claim space, and so the largest unit in which the system cleans pages. */
     private static final int BLOCK_BYTES = 1 << 16;
@@ -38,7 +39,8 @@ final class MappedTape implements Tape {
 
     private final FileChannel file;
     private final boolean mayWait;
-    private final AtomicReferenceArray<MappedByteBuffer> segments = new AtomicReferenceArray<>(SEGMENTS_AHEAD + 1);
+    private final long reserveBytes;
+    private final AtomicReferenceArray<MappedByteBuffer> segments;
     private final ByteBuffer zeros = ByteBuffer.allocateDirect(BLOCK_BYTES);
     private final Thread keeper = new Thread(this::keepAhead, "rheobase-journal");
     private volatile long writtenBytes;
@@ -48,8 +50,12 @@ final class MappedTape implements Tape {
     private long syncedBytes;
 
     /** With {@code mayWait}, as on simulated time, appends wait for the disk and so never fall behind. */
-    MappedTape(Path path, boolean mayWait) throws IOException {
+    MappedTape(Path path, boolean mayWait, double bytesPerSecond) throws IOException {
         this.mayWait = mayWait;
+        double wanted = mayWait ? 0 : Math.ceil(SECONDS_AHEAD * bytesPerSecond / SEGMENT_BYTES);
+        int segmentsAhead = (int) Math.max(FEWEST_SEGMENTS_AHEAD, Math.min(MOST_SEGMENTS_AHEAD, wanted));
+        reserveBytes = (long) segmentsAhead * SEGMENT_BYTES;
+        segments = new AtomicReferenceArray<>(segmentsAhead + 1);
         file = FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
         try {
             claimSpace();
@@ -94,7 +100,7 @@ final class MappedTape implements Tape {
         if (failed != null) {
             return failed;
         }
-        return claimedBytes - writtenBytes < SEGMENT_BYTES ? "the disk is too slow to keep the journal" : null;
+        return claimedBytes - writtenBytes < reserveBytes / 4 ? "the disk is too slow to keep the journal" : null;
     }
 
     private void keepAhead() {
@@ -118,7 +124,7 @@ final class MappedTape implements Tape {
     /** Adds 0 atomically, which cannot undo a store that the appending thread makes at the same moment. */
     private void dirtyAhead() {
         long start = writtenBytes / PAGE_BYTES * PAGE_BYTES;
-        for (long at = start; at < Math.min(claimedBytes, start + DIRTY_AHEAD_BYTES); at += PAGE_BYTES) {
+        for (long at = start; at < Math.min(claimedBytes, start + reserveBytes / 16); at += PAGE_BYTES) {
             INTS.getAndAdd(segments.get(slotAt(at)), (int) (at % SEGMENT_BYTES), 0);
         }
     }
@@ -137,7 +143,7 @@ final class MappedTape implements Tape {
 
     /** Writes real zeros, because a mapped hole on a full disk crashes the process that touches it. */
     private void claimSpace() throws IOException {
-        while (claimedBytes - writtenBytes <= (long) (SEGMENTS_AHEAD - 1) * SEGMENT_BYTES) {
+        while (claimedBytes - writtenBytes <= reserveBytes - SEGMENT_BYTES) {
             long start = claimedBytes;
             for (int done = 0; done < SEGMENT_BYTES; ) {
                 zeros.clear().limit(Math.min(zeros.capacity(), SEGMENT_BYTES - done));

@@ -23,9 +23,14 @@ public interface Tape extends Closeable {
         public void close() {}
     };
 
-    /** A new journal file in an existing folder. With {@code mayWait} a slow disk slows the run and is no fault. */
-    static Tape in(Path folder, boolean mayWait) throws IOException {
-        return new MappedTape(folder.resolve(Layout.FILE_NAME), mayWait);
+    /** A new journal file in an existing folder, on simulated time: a slow disk slows the run and is no fault. */
+    static Tape patient(Path folder) throws IOException {
+        return new MappedTape(folder.resolve(Layout.FILE_NAME), true, 0);
+    }
+
+    /** The same in real time, with some seconds of space kept ready. Most samples take two bytes. */
+    static Tape live(Path folder, double samplesPerSecond) throws IOException {
+        return new MappedTape(folder.resolve(Layout.FILE_NAME), false, Short.BYTES * samplesPerSecond);
     }
 
     /** Appends all of the bytes and returns true, or none of them. */

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.rheobase.electrode.Randles;
 import org.rheobase.electrode.Train;
 
@@ -32,11 +31,7 @@ public final class DoseMeter {
     }
 
     public void add(Train wished, long nowNs) {
-        if (!exposures.containsKey(wished)) {
-            exposures.put(wished, exposure(wished));
-            outlet.usage(wished).forEach(this::raise);
-        }
-        Exposure exposure = Objects.requireNonNull(exposures.get(wished));
+        Exposure exposure = exposures.computeIfAbsent(wished, this::firstUse);
         ledger.usage(delivered(wished), exposure, nowNs).forEach(this::raise);
         ledger.add(delivered(wished), exposure, nowNs);
     }
@@ -44,6 +39,12 @@ public final class DoseMeter {
     /** The most of each limit that has been taken so far. */
     public List<Usage> peaks() {
         return List.copyOf(peaks.values());
+    }
+
+    /** What a train takes by itself is the same each time, so it is counted once. */
+    private Exposure firstUse(Train wished) {
+        outlet.usage(wished).forEach(this::raise);
+        return exposure(wished);
     }
 
     private void raise(Usage usage) {

@@ -184,7 +184,7 @@ class CalibrateCommandTest {
     @ParameterizedTest
     @CsvSource({
         "--circuit, randles-cep, Did you mean 'randles-cpe'",
-        "--width, 200, --width = 200: the number needs a unit",
+        "--width, 200, --width 200: the number needs a unit",
         "--width, 1us, gives no calibration",
         "--area, 3, needs a unit",
         "--material, platinium, Did you mean 'platinum'",

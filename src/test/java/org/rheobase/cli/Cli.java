@@ -3,12 +3,18 @@ package org.rheobase.cli;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
 
 /** What a command printed and returned. */
 record Cli(int exitCode, String out, String err) {
+    static {
+        // A live run listens there for the operator, and would swallow what Maven says to this JVM.
+        System.setIn(InputStream.nullInputStream());
+    }
+
     /** Runs a command in this JVM. */
     static Cli run(Object... args) {
         return runOn(new Main(), args);

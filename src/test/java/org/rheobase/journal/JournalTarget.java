@@ -32,7 +32,7 @@ public final class JournalTarget implements FuzzTarget {
         Path run = Files.createTempDirectory(folder, "seed");
         RunHeader header = Headers.holding(Map.of(Headers.EXPERIMENT, "format: 1"));
         Offer offer = header.offers().get(0);
-        try (JournalWriter journal = new JournalWriter(Tape.in(run, true), header)) {
+        try (JournalWriter journal = new JournalWriter(Tape.patient(run), header)) {
             for (Event.Kind kind : Event.Kind.values()) {
                 Event event = new Event(2).reset(kind, 1000, 0).because("why");
                 journal.event(

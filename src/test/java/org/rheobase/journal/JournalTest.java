@@ -70,7 +70,7 @@ class JournalTest {
     }
 
     private byte[] hundredBlocks() throws IOException {
-        try (JournalWriter journal = new JournalWriter(Tape.in(folder, true), HEADER)) {
+        try (JournalWriter journal = new JournalWriter(Tape.patient(folder), HEADER)) {
             IntStream.range(0, 100).forEach(n -> journal.event(block(n, n)));
         }
         return Files.readAllBytes(folder.resolve("journal.bin"));
@@ -79,7 +79,7 @@ class JournalTest {
     @Test
     void keepsTheHeaderAndEverySampleBitForBit() throws IOException {
         double[] samples = {0, -128, 128, -32769, 8388607, 3e9, 0.1, -0.0, Double.NaN};
-        try (JournalWriter journal = new JournalWriter(Tape.in(folder, true), HEADER)) {
+        try (JournalWriter journal = new JournalWriter(Tape.patient(folder), HEADER)) {
             Arrays.stream(samples).forEach(value -> journal.event(block(0, 1, value)));
         }
         List<Double> values = new ArrayList<>();
@@ -97,7 +97,7 @@ class JournalTest {
     @Test
     void recordsRunOnAcrossTheSegmentsOfALongJournal() throws IOException {
         double[] samples = new SplittableRandom(1).doubles(500).toArray();
-        try (JournalWriter journal = new JournalWriter(Tape.in(folder, true), HEADER)) {
+        try (JournalWriter journal = new JournalWriter(Tape.patient(folder), HEADER)) {
             IntStream.range(0, 7000).forEach(n -> journal.event(block(n, samples)));
         }
         AtomicLong whole = new AtomicLong();
@@ -115,13 +115,24 @@ class JournalTest {
 
     @Test
     void aRecordIsInTheFileAsSoonAsItIsWritten() throws IOException {
-        try (JournalWriter journal = new JournalWriter(Tape.in(folder, false), HEADER)) {
+        try (JournalWriter journal = new JournalWriter(Tape.live(folder, 0), HEADER)) {
             journal.event(block(1, 42));
             List<Double> values = new ArrayList<>();
             Integrity integrity = read(folder, values);
             assertThat(values).containsExactly(42.0);
             assertThat(integrity.losses()).isEmpty();
             assertThat(integrity.notices()).singleElement().asString().contains("not closed");
+        }
+    }
+
+    @Test
+    void aWideSourceFindsSecondsOfSpaceReady() throws IOException {
+        byte[] tenthOfASecond = new byte[2 * 256 * 3_000];
+        try (Tape tape = Tape.live(folder, 256 * 30_000)) {
+            for (int tenth = 0; tenth < 29; tenth++) {
+                assertThat(tape.append(tenthOfASecond, tenthOfASecond.length)).isTrue();
+                assertThat(tape.trouble()).isNull();
+            }
         }
     }
 

@@ -192,7 +192,7 @@ class ControllerTest {
     @Test
     void theHandlerAllocatesNothingWithTheJournalOn(@TempDir Path folder) throws IOException {
         loop = new TestLoop();
-        try (JournalWriter journal = new JournalWriter(Tape.in(folder, false), loop.header)) {
+        try (JournalWriter journal = new JournalWriter(Tape.live(folder, 0), loop.header)) {
             Controller journalled = new Controller(loop.wiring, new BothRecords(journal, loop.tally), loop, false);
             Handler handler = new Handler(journalled, journal, new Urgent());
             handler.accept(loop.event(Event.Kind.ARM));

@@ -49,7 +49,7 @@ class LiveLoopTest {
             }
             stuck.countDown();
         });
-        try (JournalWriter journal = new JournalWriter(Tape.in(folder, false), loop.header)) {
+        try (JournalWriter journal = new JournalWriter(Tape.live(folder, 0), loop.header)) {
             LiveLoop live = start(journal, loop);
             live.accept(loop.sample(0));
             live.accept(loop.sample(5));
@@ -93,7 +93,7 @@ class LiveLoopTest {
                 throw new IllegalStateException("on purpose");
             }
         };
-        try (JournalWriter journal = new JournalWriter(Tape.in(folder, false), loop.header)) {
+        try (JournalWriter journal = new JournalWriter(Tape.live(folder, 0), loop.header)) {
             LiveLoop live = start(journal, broken);
             urgent.requestEnd("the test");
             assertThat(live.awaitFinish(Long.MAX_VALUE, () -> {})).isFalse();

@@ -7,6 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.rheobase.electrode.Randles;
 import org.rheobase.electrode.Train;
+import org.rheobase.units.Dimension;
 import org.rheobase.units.Nanos;
 
 class DoseMeterTest {
@@ -25,7 +26,21 @@ class DoseMeterTest {
 
     @Test
     void nothingIsUsedBeforeTheFirstStimulus() {
-        assertThat(meter.peaks()).isNotEmpty().allMatch(usage -> usage.value() == 0 && usage.most() > 0);
+        assertThat(meter.peaks()).allMatch(usage -> usage.value() == 0 && usage.most() > 0);
+        assertThat(meter.peaks()).extracting(Usage::limit).contains("charge per phase", "total charge");
+    }
+
+    @Test
+    void leavesOutALimitThatIsNotSet() {
+        DoseMeter unlimited = new DoseMeter(Bench.outlet(""), List.of(WEAK));
+        assertThat(unlimited.peaks()).extracting(Usage::limit).contains("rate").doesNotContain("total charge");
+    }
+
+    @Test
+    void theEarlierOfTwoEqualSharesStaysThePeak() {
+        Usage earlier = new Usage("compliance", 1, 4, Dimension.VOLTAGE);
+        assertThat(earlier.larger(new Usage("compliance", 2, 8, Dimension.VOLTAGE)))
+                .isSameAs(earlier);
     }
 
     @Test
