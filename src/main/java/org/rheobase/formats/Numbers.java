@@ -28,6 +28,9 @@ final class Numbers {
         boolean points = false;
         for (List<String> row : rows) {
             for (String cell : row) {
+                if (points && cell.indexOf(',') < 0) {
+                    continue;
+                }
                 String text = tidy(cell);
                 if (isNumber(text) && !readsBothWays(text)) {
                     char mark = decimalMark(text);

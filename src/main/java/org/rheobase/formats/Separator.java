@@ -111,11 +111,11 @@ enum Separator {
         if (line.indexOf(mark) < 0) {
             return false;
         }
-        List<String> cells = split(line);
-        return cells.size() > 1
-                && (this != COMMA
-                        || line.indexOf('"') >= 0
-                        || !JOINED_NUMBERS.matcher(line).find());
+        if (line.indexOf('"') >= 0) {
+            return split(line).size() > 1;
+        }
+        boolean hasOther = line.indexOf(';') >= 0 || line.indexOf('\t') >= 0 || line.indexOf('|') >= 0;
+        return this != COMMA || !hasOther || !JOINED_NUMBERS.matcher(line).find();
     }
 
     private static boolean isSpacedNumbers(String line) {

@@ -4,6 +4,7 @@ import java.io.StringReader;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
@@ -42,13 +43,18 @@ public final class Table implements AutoCloseable {
         this.name = name;
         this.lines = lines;
         separator = readSample();
-        List<Line> filled = sample.stream()
-                .filter(line -> !line.isComment() && !split(line).isEmpty())
-                .toList();
+        List<Line> filled = new ArrayList<>();
+        List<List<String>> rows = new ArrayList<>();
+        for (Line line : sample) {
+            List<String> cells = line.isComment() ? List.of() : split(line);
+            if (!cells.isEmpty()) {
+                filled.add(line);
+                rows.add(cells);
+            }
+        }
         if (filled.isEmpty()) {
             throw error("there is no table in it. Is this the right file?");
         }
-        List<List<String>> rows = filled.stream().map(this::split).toList();
         Layout layout = Layout.of(rows, knownColumns.stream().map(Table::key).toList());
         List<List<String>> data = rows.subList(layout.firstData(), rows.size());
         int dataLine = data.isEmpty()

@@ -48,9 +48,7 @@ public final class DoseMeter {
     }
 
     private void raise(Usage usage) {
-        if (Double.isFinite(usage.most())) {
-            peaks.merge(usage.limit(), usage, Usage::larger);
-        }
+        peaks.merge(usage.limit(), usage, Usage::larger);
     }
 
     private Train delivered(Train wished) {

@@ -31,12 +31,6 @@ class DoseMeterTest {
     }
 
     @Test
-    void leavesOutALimitThatIsNotSet() {
-        DoseMeter unlimited = new DoseMeter(Bench.outlet(""), List.of(WEAK));
-        assertThat(unlimited.peaks()).extracting(Usage::limit).contains("rate").doesNotContain("total charge");
-    }
-
-    @Test
     void theEarlierOfTwoEqualSharesStaysThePeak() {
         Usage earlier = new Usage("compliance", 1, 4, Dimension.VOLTAGE);
         assertThat(earlier.larger(new Usage("compliance", 2, 8, Dimension.VOLTAGE)))
