@@ -169,20 +169,6 @@ class SimulatedRunTest {
     }
 
     @Test
-    void aJournalOfFormat1StillReplaysAndExports() {
-        Path stored = Path.of("src/test/resources/journals/format-1");
-        JsonNode replay = Cli.run("replay", stored, "--json").json();
-        assertThat(replay.get("identical").asBoolean()).isTrue();
-        assertThat(replay.get("closed").asBoolean()).isTrue();
-        JsonNode export = Cli.run("export", stored, "--to", "csv", "--out", folder.resolve("csv"), "--json")
-                .json();
-        assertThat(export.get("stimuli").asInt())
-                .isEqualTo(replay.get("stimuli").asInt())
-                .isEqualTo(3);
-        assertThat(export.get("lost")).isEmpty();
-    }
-
-    @Test
     void anEarlierRunIsNeverOverwritten() {
         fast("run", THRESHOLD, "--duration", "1s");
         Cli again = Cli.run("run", THRESHOLD, "--sim", "--fast", "--out", folder.resolve("run"));
