@@ -300,6 +300,8 @@
         <version>3.5.6</version>
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <!-- Allocation is counted as in an armed run, where no escape analysis can hide any. -->
+          <argLine>@src/dist/lib/armed.options</argLine>
           <environmentVariables>
             <RHEOBASE_CACHE>${project.build.directory}/test-cache</RHEOBASE_CACHE>
           </environmentVariables>

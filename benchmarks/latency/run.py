@@ -57,11 +57,13 @@ def main():
             f"{name:10}{median(name, 'p50_us'):9.0f}{median(name, 'p99_us'):9.0f}{statistics.median(firsts[name]):10.0f}"
             f"  {answered} of {args.rounds * args.steps}"
         )
-    missed = False
+    missed = any(run["answered"] != args.steps for run in runs["Rheobase"])
     for key, peer, most in [("p50_us", "C relay", 1), ("p50_us", "pyserial", 0.7), ("p99_us", "pyserial", 1)]:
         ratio = median("Rheobase", key) / median(peer, key)
         missed |= ratio > most
         print(f"{key[:3]} over that of {peer}: {ratio:.2f} (target: at most {most})")
+    first = statistics.median(firsts["Rheobase"])
+    print(f"the first stimulus over our p50: {first / median('Rheobase', 'p50_us'):.2f}, over our p99: {first / median('Rheobase', 'p99_us'):.2f}")
     return int(missed)
 
 

@@ -17,6 +17,7 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 CLASSPATH = os.environ.get("RHEOBASE_CLASSPATH", str(ROOT / "target/rheobase.jar"))
 JAVA = ["java", f"@{ROOT / 'src/dist/lib/jvm.options'}", "-Xmx256m", *os.environ.get("RHEOBASE_JAVA_OPTS", "").split()]
+ARMED = [f"@{ROOT / 'src/dist/lib/armed.options'}"]
 PROBE_HZ, FIRING_HZ, NOISE_COUNTS = 30_000, 20, 50
 COUPLING = """signals:
   G: {type: firing-rate, from: %s, threshold: -4.5 sd}
@@ -60,10 +61,10 @@ def on_probe(work, data, body):
     return experiment(work, {"probe": (data, PROBE_HZ), "calcium": (calcium, 100)}, 5, body)
 
 
-def measure(label, file, samples_per_s, mode="MEMORY", most=None):
+def measure(label, file, samples_per_s, mode="MEMORY", most=None, flags=()):
     """Prints one row, and returns the cost after the baseline with the mean of the first signal."""
     out = file.parent / "run"
-    printed = subprocess.check_output([*JAVA, "-cp", f"{file.parent}{os.pathsep}{CLASSPATH}", "Throughput", file, mode, out])
+    printed = subprocess.check_output([*JAVA, *flags, "-cp", f"{file.parent}{os.pathsep}{CLASSPATH}", "Throughput", file, mode, out])
     shutil.rmtree(out, ignore_errors=True)
     result = json.loads(printed)
     if result["faults"] or result["valid"] < 0.99 or ("rules:" in file.read_text() and result["stimuli"] < 50):
@@ -103,6 +104,7 @@ def spikes(work):
     scipy_peer("  SciPy: sosfilt and a threshold, in blocks of 1 ms", data, 30, cost)
     crossings = scipy_peer("  the same in blocks of 250 ms", data, len(data), cost)
     print(f"  (spikes a second and channel: {FIRING_HZ} put in, {firing:.1f} found, {crossings:.1f} crossings by SciPy)")
+    measure("  with the JVM flags of --arm", on_probe(work, None, PLAIN), rate, flags=ARMED)
     measure("  with average reference, notches and 20 Hz stimuli", on_probe(work, None, FULL), rate, most=0.5)
     file = on_probe(work, np.tile(data, (41, 1)), PLAIN)
     measure("  from a .npy file, journal coded but not stored", file, rate, "FILE")
@@ -112,16 +114,17 @@ def spikes(work):
         measure(f"{channels:,} channels at 30 kHz", file, channels * PROBE_HZ)
 
 
-def eeg(work, label, channels, keys, most=None):
+def eeg(work, label, channels, keys, most=None, flags=()):
     sources = {"eeg": (300 * random.standard_normal((4000, channels)), 1000)}
     file = experiment(work, sources, 20, f"signals:\n  it: {{from: eeg, {keys}}}\n")
-    measure(label, file, channels * 1000, most=most)
+    measure(label, file, channels * 1000, most=most, flags=flags)
 
 
 def networks(work):
     alpha = "type: ignition, mains: 50 Hz, band: 8-12 Hz"
     gamma = "type: ignition, mains: 50 Hz, band: 30-80 Hz, estimator: faithful"
     eeg(work, "256 channels at 1 kHz: ignition, 8-12 Hz", 256, alpha, 0.25)
+    eeg(work, "  with the JVM flags of --arm", 256, alpha, 0.25, ARMED)
     eeg(work, "  faithful estimator", 256, alpha + ", estimator: faithful", 0.25)
     eeg(work, "  faithful estimator, 30-80 Hz", 256, gamma, 0.25)
     eeg(work, "2,560 channels at 1 kHz: ignition, 8-12 Hz", 2560, alpha)

@@ -55,6 +55,11 @@
       <fileMode>0644</fileMode>
     </file>
     <file>
+      <source>src/dist/lib/armed.options</source>
+      <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>src/dist/lib/speed-up</source>
       <outputDirectory>lib</outputDirectory>
       <fileMode>0755</fileMode>

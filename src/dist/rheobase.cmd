@@ -3,5 +3,10 @@ rem Runs Rheobase from an unpacked archive.
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-"%JAVA%" "@%~dp0lib\jvm.options" %RHEOBASE_JAVA_OPTS% -jar "%~dp0lib\rheobase.jar" %*
+set "ARMED="
+:words
+if "%~1"=="--arm" set ARMED="@%~dp0lib\armed.options"
+shift /1
+if not "%~1"=="" goto words
+"%JAVA%" "@%~dp0lib\jvm.options" %ARMED% %RHEOBASE_JAVA_OPTS% -jar "%~dp0lib\rheobase.jar" %*
 exit /b %ERRORLEVEL%

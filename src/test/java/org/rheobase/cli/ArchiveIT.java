@@ -28,6 +28,8 @@ class ArchiveIT {
             chmod -R a-w "$place"
             ln -s "$PWD/$place"/*/rheobase bin/
             bash -c 'source "$0" && complete -p rheobase' "$place"/*/lib/completion.bash > completion.txt
+            RHEOBASE_JAVA_OPTS=-XX:+PrintCommandLineFlags bin/rheobase run --arm --help > armed.txt
+            RHEOBASE_JAVA_OPTS=-XX:+PrintCommandLineFlags bin/rheobase run --help > unarmed.txt
 
             export LC_ALL=de_DE.UTF-8 RHEOBASE_JAVA_OPTS='-Duser.language=de -Duser.country=DE' 2> /dev/null
             bin/rheobase run "$place"/*/examples/coupling-clamp.yaml --sim --fast --duration 17s --out run --json
@@ -59,6 +61,11 @@ class ArchiveIT {
                 .hasSameSizeAs(stimuli.get(0).split(",", -1))
                 .anyMatch(cell -> cell.matches("\\d+\\.\\d+"), "a number with a decimal point");
         assertThat(folder.resolve("completion.txt")).content().contains("rheobase");
+        assertThat(folder.resolve("armed.txt")).content().contains("UseSerialGC", "TieredStopAtLevel=1");
+        assertThat(folder.resolve("unarmed.txt"))
+                .content()
+                .contains("UseSerialGC")
+                .doesNotContain("TieredStopAtLevel");
         try (ZipFile zip = new ZipFile(archive("zip").toFile())) {
             assertThat(zip.stream().map(ZipEntry::getName).filter(name -> !name.endsWith("/")))
                     .isSubsetOf(Files.readAllLines(folder.resolve("listing.txt")))
