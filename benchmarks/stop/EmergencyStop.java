@@ -23,9 +23,7 @@ import org.rheobase.sim.emulator.PtyServer;
 
 /**
  * Times an armed run from the emergency stop's edge to the stop command's arrival at the far end of a pseudo-terminal.
- * The peer, in the same run, is a bare write to the same port. Run it from the project's root:
- *
- * <pre>java -cp target/rheobase.jar benchmarks/stop/EmergencyStop.java</pre>
+ * The peer, in the same run, is a bare write to the same port. {@code benchmarks/run stop} runs it.
  */
 public final class EmergencyStop implements Tampering {
     private static final int PIN = 17;
