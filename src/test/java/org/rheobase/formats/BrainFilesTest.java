@@ -87,14 +87,12 @@ class BrainFilesTest {
     @Test
     void aCellOfAVersion73FileIsChosenAsInMatlab() {
         String name = "states/psilocybin-bold.mat";
-        assertThatThrownBy(() -> input(name, "dt", "3s").series())
+        assertThatThrownBy(input(name, "dt", "3s")::series)
                 .hasMessageContaining("tc_aal is a 9 x 4 cell array")
                 .hasMessageContaining("--variable 'tc_aal{1,1}'");
-        assertThatThrownBy(
-                        () -> input(name, "dt", "3s", "variable", "tc_aal{2,3}").series())
+        assertThatThrownBy(input(name, "dt", "3s", "variable", "tc_aal{2,3}")::series)
                 .hasMessageContaining("--nodes-in rows for 90 nodes and 100 frames");
-        assertThatThrownBy(() -> input(name, "variable", "tc_aal{2,5}").series())
-                .hasMessageContaining("does not fit a 9 x 4");
+        assertThatThrownBy(input(name, "variable", "tc_aal{2,5}")::series).hasMessageContaining("does not fit a 9 x 4");
 
         NodeSeries placebo = input(name, "dt", "3s", "variable", "tc_aal{2,3}", "nodes_in", "rows")
                 .series();
@@ -125,7 +123,7 @@ class BrainFilesTest {
 
     @Test
     void spikeTimesBecomeARasterOnceItsBinsAreGiven() {
-        assertThatThrownBy(() -> input("cells/A8604-211122.nwb").series()).hasMessageContaining("--dt 50ms");
+        assertThatThrownBy(input("cells/A8604-211122.nwb")::series).hasMessageContaining("--dt 50ms");
         NodeSeries nwb = input("cells/A8604-211122.nwb", "dt", "100ms").series();
         assertThat(nwb.names()).containsExactly("6", "191", "206");
         assertThat(Stream.of(nwb.values()).map(unit -> DoubleStream.of(unit).sum()))
@@ -170,7 +168,7 @@ class BrainFilesTest {
 
     @Test
     void anOpenEphysStreamIsAskedForUnlessThePathNamesIt() {
-        assertThatThrownBy(() -> input("open-ephys").stream())
+        assertThatThrownBy(input("open-ephys")::stream)
                 .hasMessageContaining("Neuropix-PXI-100.ProbeC")
                 .hasMessageContaining("--variable");
         String stream = "open-ephys/Record Node 101/experiment1/recording1/continuous/Neuropix-PXI-100.ProbeC";
